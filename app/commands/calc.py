@@ -1,0 +1,39 @@
+"""fracturedesk calc CALCULATOR name=value ..."""
+
+import argparse
+import sys
+
+from app.commands.common import add_sheet_arguments, assignments, print_json, print_options, print_sheet
+from app.files import write_atomically
+from calculators.catalogue import example_calculation, find_calculator, new_calculation
+from calculators.sheet.working import printed_line
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("calculator", metavar="CALCULATOR")
+    parser.add_argument("values", nargs="*", metavar="name=value", help='such as stress="221 MPa" or material=A354')
+    parser.add_argument("--example", action="store_true", help="start from the worked example; name= clears an input")
+    parser.add_argument("--working", action="store_true", help="print the working too")
+    add_sheet_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    calculator = find_calculator(arguments.calculator)
+    start = example_calculation(calculator) if arguments.example else None
+    sheet = calculator.run(
+        new_calculation(calculator, assignments(arguments.values), arguments.units, start), arguments.units
+    )
+    for name in sheet.unused:
+        print(f"warning: {name} does not apply to this case and was not used", file=sys.stderr)
+    if arguments.pdf:
+        from app.report.document import sheets_pdf
+
+        write_atomically(arguments.pdf, sheets_pdf([sheet], print_options(arguments)))
+    working = [str(printed_line(step, sheet.units)) for step in sheet.steps] if arguments.working else []
+    if arguments.json:
+        print_json(sheet.as_json() | ({"working": working} if working else {}))
+    else:
+        print_sheet(sheet)
+        if working:
+            print("", *working, sep="\n  ")
+    return 0

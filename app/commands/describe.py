@@ -1,0 +1,59 @@
+"""fracturedesk describe CALCULATOR"""
+
+import argparse
+from typing import Any
+
+from app.commands.common import add_json_argument, add_units_argument, print_json
+from calculators.catalogue import example_calculation, find_calculator
+from calculators.sheet import Attachment, Choice, Input
+from calculators.sheet.inputs import Entry, Measured
+from calculators.sheet.units import UnitSystem
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("calculator", metavar="CALCULATOR")
+    add_json_argument(parser)
+    add_units_argument(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    calculator = find_calculator(arguments.calculator)
+    example = example_calculation(calculator).entries
+    inputs = [_described(declared, example.get(declared.name), arguments.units) for declared in calculator.inputs]
+    if arguments.json:
+        print_json(
+            {"name": calculator.name, "title": calculator.title, "summary": calculator.summary, "inputs": inputs}
+        )
+        return 0
+    print(f"{calculator.name}: {calculator.summary}")
+    for item in inputs:
+        facts = [
+            "required" if item["required"] else f"default {item['default']}" if item["default"] else "optional",
+            item["unit"],
+            item["range"],
+            " | ".join(item["options"]),
+            *(f"when {name} is {' or '.join(values)}" for name, values in item["when"].items()),
+            f"example {item['example']}" if item["example"] else "",
+        ]
+        print(f"\n  {item['name']}  ({'; '.join(filter(None, facts))})\n      {item['label']}. {item['help']}")
+    if calculator.material_inputs:
+        print("\n  material  (optional)\n      The name of an alloy in the library, to fill the material's inputs.")
+    return 0
+
+
+def _described(declared: Input, example: Entry | None, system: UnitSystem) -> dict[str, Any]:
+    measured = declared if isinstance(declared, Measured) else None
+    return {
+        "name": declared.name,
+        "label": declared.label,
+        "kind": type(declared).__name__.lower(),
+        "symbol": measured.symbol if measured else "",
+        "unit": measured.dimension.unit(system) if measured else "",
+        "range": measured.limits(system) if measured else "",
+        "options": list(declared.options) if isinstance(declared, Choice) else [],
+        "required": not declared.optional and not declared.default,
+        "default": declared.default or None,
+        "when": dict(declared.when or {}),
+        "example": example.name if isinstance(example, Attachment) else example or None,
+        "help": declared.help,
+    }

@@ -1,0 +1,1 @@
+"""Equations, sketches and plots, drawn by the same code for the window and the PDF."""

@@ -1,0 +1,112 @@
+"""Fits a dimensioned sketch, with its texts, into a given space."""
+
+import math
+from dataclasses import replace
+
+from app.drawing.equations import subscripted
+from app.drawing.fonts import text_width
+from app.drawing.picture import Ink, Mark, Picture, Stroke, Words, moved, wrapped
+from calculators.sheet import Arrow, Label, Measure, Shape, Sketch
+from calculators.sheet.sketch import Point
+
+_SHAPES: dict[str, Stroke] = {
+    "body": Stroke((), 0.9, "text", "body"),
+    "void": Stroke((), 0.9, "text", "paper"),
+    "flaw": Stroke((), 0.9, "flaw", "flaw"),
+    "zone": Stroke((), 0.5, "muted", "zone"),
+    "line": Stroke((), 0.9),
+    "crack": Stroke((), 1.7, "flaw"),
+    "dashed": Stroke((), 0.5, "muted", dashed=True),
+}
+
+
+def sketch_picture(sketch: Sketch, width: float, height: float, size: float, lit: str = "") -> Picture:
+    """`lit` names the input whose dimension is picked out."""
+    caption = wrapped(sketch.caption, width, 0.92 * size) if sketch.caption else []
+    room_x, room_y = width - 4, height - 4 - 1.3 * size * len(caption)
+    left, top, right, bottom = _bounds([point for part in sketch.parts for point in _points(part)])
+    span_x, span_y = right - left or 1e-30, bottom - top or 1e-30
+    scale = min(room_x / span_x, room_y / span_y)
+    # Texts keep their size, so the scale at which all fits is found by trial.
+    for _ in range(12):
+        marks = [mark for part in sketch.parts for mark in _marks(part, scale, size, lit)]
+        x0, y0, x1, y1 = _bounds([point for mark in marks for point in _corners(mark)])
+        shrink = min(1 - (x1 - x0 - room_x) / (span_x * scale), 1 - (y1 - y0 - room_y) / (span_y * scale))
+        if shrink > 0.995:
+            break
+        scale *= max(shrink, 0.8)
+    marks = moved(marks, (width - x0 - x1) / 2, (room_y + 4 - y0 - y1) / 2)
+    for number, line in enumerate(caption):
+        x = (width - text_width(line, "sans") * 0.92 * size) / 2
+        marks.append(Words(x, room_y + 4 + size * (1 + 1.3 * number), line, "sans", 0.92 * size, "muted"))
+    return Picture(width, height, marks)
+
+
+def _points(part: Shape | Measure | Arrow | Label) -> list[Point]:
+    if isinstance(part, Shape):
+        return list(part.points)
+    if isinstance(part, Measure):
+        return [part.start, part.end]
+    return [part.tail, part.head] if isinstance(part, Arrow) else [part.point]
+
+
+def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit: str) -> list[Mark]:
+    points = [(float(x) * scale, -float(y) * scale) for x, y in _points(part)]
+    if isinstance(part, Shape):
+        return [replace(_SHAPES[part.style], points=points)]
+    is_lit = bool(lit) and part.input == lit
+    ink: Ink = "accent" if is_lit else "text"
+    weight = 1.4 if is_lit else 0.5
+    (x0, y0), (x1, y1) = points[0], points[-1]
+    along = _unit(x1 - x0, y1 - y0)
+    marks: list[Mark]
+    if isinstance(part, Measure):
+        side = math.copysign(1, part.offset)
+        away = (along[1] * side, -along[0] * side)
+        start, end = (_step(point, away, abs(part.offset)) for point in points)
+        marks = [
+            Stroke([_step(point, away, 2), _step(point, away, abs(part.offset) + 3)], 0.4, "muted") for point in points
+        ]
+        # On a short dimension the arrows stand outside and point in.
+        inward = -1 if math.dist(start, end) < 13 else 1
+        overrun = 9 if inward < 0 else 0
+        marks.append(Stroke([_step(start, along, -overrun), _step(end, along, overrun)], weight, ink))
+        marks += [_head(end, along, 5 * inward, ink), _head(start, along, -5 * inward, ink)]
+        anchor = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    elif isinstance(part, Arrow):
+        marks = [Stroke([points[0], _step(points[1], along, -4)], weight + 0.7, ink), _head(points[1], along, 7, ink)]
+        anchor, away = points[0], (-along[0], -along[1])
+    else:
+        anchor, away = (x0 + part.shift[0], y0 - part.shift[1]), _unit(part.shift[0], -part.shift[1])
+        marks = [Stroke([points[0], anchor], weight, ink)] if any(part.shift) else []
+    text_span, words = subscripted(part.text, "sans", size)
+    # The text's box is pushed off the anchor until its edge, not its centre, is there.
+    reach = max(abs(away[0]), abs(away[1])) or 1
+    x = anchor[0] + away[0] / reach * (text_span / 2 + 4) - text_span / 2
+    y = anchor[1] + away[1] / reach * (size / 2 + 3) + 0.35 * size
+    return marks + [replace(word.moved(x, y), ink=ink) for word in words]
+
+
+def _head(tip: Point, along: Point, length: float, ink: Ink) -> Stroke:
+    base, across = _step(tip, along, -length), (along[1], -along[0])
+    return Stroke([tip, _step(base, across, 0.28 * length), _step(base, across, -0.28 * length)], 0.3, ink, ink)
+
+
+def _step(point: Point, direction: Point, distance: float) -> Point:
+    return point[0] + direction[0] * distance, point[1] + direction[1] * distance
+
+
+def _unit(x: float, y: float) -> Point:
+    length = math.hypot(x, y)
+    return (x / length, y / length) if length else (0.0, 0.0)
+
+
+def _corners(mark: Mark) -> list[Point]:
+    if isinstance(mark, Stroke):
+        return list(mark.points)
+    return [(mark.x, mark.y - 0.8 * mark.size), (mark.x + text_width(mark.text, mark.face) * mark.size, mark.y + 2)]
+
+
+def _bounds(points: list[Point]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)

@@ -1,0 +1,117 @@
+"""Pictures and plots as parts of a page, all vector and with selectable text."""
+
+from typing import Any
+
+from matplotlib.backend_bases import RendererBase
+from matplotlib.figure import Figure
+from matplotlib.path import Path
+from reportlab.platypus import Flowable
+
+from app.drawing.fonts import text_width
+from app.drawing.picture import LIGHT, Picture, Words
+from app.drawing.plots import PlotDrawing
+from app.report.typefaces import draw_text
+from calculators.sheet import Plot
+from calculators.sheet.units import UnitSystem
+
+
+class PictureFlowable(Flowable):  # type: ignore[misc]
+    def __init__(self, picture: Picture) -> None:
+        super().__init__()
+        self.picture, self.width, self.height = picture, picture.width, picture.height
+
+    def draw(self) -> None:
+        canvas = self.canv
+        canvas.setLineJoin(1)
+        for mark in self.picture.marks:
+            if isinstance(mark, Words):
+                canvas.setFillColor(LIGHT[mark.ink])
+                draw_text(canvas, mark.x, self.height - mark.y, mark.text, mark.face, mark.size)
+                continue
+            path = canvas.beginPath()
+            for number, (x, y) in enumerate(mark.points):
+                (path.lineTo if number else path.moveTo)(x, self.height - y)
+            if mark.fill:
+                path.close()
+                canvas.setFillColor(LIGHT[mark.fill])
+            canvas.setStrokeColor(LIGHT[mark.ink])
+            canvas.setLineWidth(mark.width)
+            canvas.setDash([3, 2] if mark.dashed else [])
+            canvas.drawPath(path, fill=bool(mark.fill))
+
+
+class PlotFlowable(Flowable):  # type: ignore[misc]
+    def __init__(self, plot: Plot, system: UnitSystem, width: float, height: float) -> None:
+        super().__init__()
+        self.plot, self.system, self.width, self.height = plot, system, width, height
+
+    def draw(self) -> None:
+        figure = Figure(figsize=(self.width / 72, self.height / 72), dpi=72)
+        PlotDrawing(figure, size=8).show(self.plot, self.system, LIGHT)
+        figure.draw(_PageRenderer(self.canv, self.width, self.height))
+
+
+class _PageRenderer(RendererBase):
+    """Lets matplotlib draw straight on the page, so that plots share its fonts and their fallbacks."""
+
+    def __init__(self, canvas: Any, width: float, height: float) -> None:
+        super().__init__()
+        self._canvas, self._size = canvas, (width, height)
+
+    def flipy(self) -> bool:
+        return False
+
+    def get_canvas_width_height(self) -> tuple[float, float]:
+        return self._size
+
+    def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> tuple[float, float, float]:
+        size = prop.get_size_in_points()
+        return text_width(s, "sans") * size, 0.97 * size, 0.21 * size
+
+    def draw_text(
+        self, gc: Any, x: float, y: float, s: str, prop: Any, angle: float, ismath: Any = False, mtext: Any = None
+    ) -> None:
+        canvas = self._canvas
+        canvas.saveState()
+        canvas.setFillColorRGB(*gc.get_rgb())
+        canvas.translate(x, y)
+        canvas.rotate(angle)
+        draw_text(canvas, 0, 0, s, "sans", prop.get_size_in_points())
+        canvas.restoreState()
+
+    def draw_path(self, gc: Any, path: Any, transform: Any, rgbFace: Any = None) -> None:
+        canvas = self._canvas
+        outline = self._outline(
+            path, transform, None if rgbFace is not None else (-9, -9, *(s + 9 for s in self._size))
+        )
+        if not outline.getCode():
+            return
+        canvas.saveState()
+        if (box := gc.get_clip_rectangle()) is not None:
+            frame = canvas.beginPath()
+            frame.rect(*box.bounds)
+            canvas.clipPath(frame, stroke=0)
+        if (clip := gc.get_clip_path())[0] is not None:
+            canvas.clipPath(self._outline(clip[0], clip[1], None), stroke=0)
+        offset, dashes = gc.get_dashes()
+        canvas.setDash(list(dashes) if dashes is not None else [], offset or 0)
+        canvas.setLineWidth(gc.get_linewidth())
+        canvas.setLineJoin(1)
+        canvas.setStrokeColorRGB(*gc.get_rgb())
+        if rgbFace is not None:
+            canvas.setFillColorRGB(*rgbFace[:3], gc.get_alpha() if gc.get_forced_alpha() else (*rgbFace, 1)[3])
+        canvas.drawPath(outline, stroke=int(gc.get_linewidth() > 0), fill=int(rgbFace is not None), fillMode=1)
+        canvas.restoreState()
+
+    def _outline(self, path: Any, transform: Any, clip: tuple[float, ...] | None) -> Any:
+        outline = self._canvas.beginPath()
+        for points, code in path.iter_segments(transform, clip=clip):
+            if code == Path.MOVETO:
+                outline.moveTo(*points)
+            elif code == Path.LINETO:
+                outline.lineTo(*points)
+            elif code == Path.CLOSEPOLY:
+                outline.close()
+            else:
+                outline.curveTo(*(points if code == Path.CURVE4 else (*points[:2], *points)))
+        return outline

@@ -1,0 +1,1 @@
+"""The calculators and all that they are made of. Nothing here draws."""

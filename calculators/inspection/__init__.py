@@ -1,0 +1,1 @@
+"""Calculators for inspectors: may this flaw stay, and for how long?"""

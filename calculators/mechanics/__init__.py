@@ -1,0 +1,1 @@
+"""The formulas: pure, vectorised and in SI base units, one module a topic."""

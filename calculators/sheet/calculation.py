@@ -1,0 +1,45 @@
+"""A calculation as the user entered it: what is saved, and all that is needed to make its sheet again."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from calculators.sheet.inputs import Entry
+
+
+@dataclass(frozen=True)
+class Property:
+    text: str  # with its unit: "295 MPa"
+    basis: str  # "mean", "least", "typical", ...
+    source: str
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    condition: str
+    properties: Mapping[str, Property]
+
+    def first_of(self, keys: tuple[str, ...]) -> Property | None:
+        return next((self.properties[key] for key in keys if key in self.properties), None)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a value came from when it was not typed, such as the result of another calculation."""
+
+    text: str
+    is_estimate: bool = False
+
+
+@dataclass(frozen=True)
+class Calculation:
+    calculator: str
+    entries: Mapping[str, Entry] = field(default_factory=dict)  # as typed, each number with its unit
+    material: Material | None = None  # a copy, so that a later change to the library changes nothing here
+    origins: Mapping[str, Origin] = field(default_factory=dict)
+
+    def with_entry(self, name: str, entry: Entry, origin: Origin | None = None) -> "Calculation":
+        origins = {key: value for key, value in self.origins.items() if key != name}
+        return replace(
+            self, entries={**self.entries, name: entry}, origins=origins | ({name: origin} if origin else {})
+        )

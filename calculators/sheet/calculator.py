@@ -1,0 +1,184 @@
+"""A calculator's declaration, and the one way from entries to a Sheet."""
+
+import difflib
+import hashlib
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calculators.sheet.calculation import Calculation, Material
+from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
+from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
+from calculators.sheet.model import Sheet, UsedInput
+from calculators.sheet.units import UnitSystem
+from calculators.sheet.worksheet import Given, Progress, Worksheet
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    values: Mapping[str, object]  # as typed, in SI where bare; a Path for a table
+    material: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Calculator:
+    name: str
+    title: str
+    _: KW_ONLY
+    summary: str  # a sentence on when to use it
+    inputs: tuple[Input, ...]
+    compute: Callable[[Given, Worksheet], None]
+    examples: tuple[Example, ...]  # the first is the worked example that a new tab holds
+    is_slow: Callable[[Given], bool] = lambda given: False  # slower than a keystroke: run off the window's thread
+    meanwhile: Mapping[str, str] | None = None  # entries that give a quick sheet to show while a slow one runs
+    is_estimate: bool = False  # its results stay marked as estimates wherever they are sent
+
+    def input(self, name: str) -> Input:
+        for declared in self.inputs:
+            if declared.name == name:
+                return declared
+        names = [declared.name for declared in self.inputs]
+        close = difflib.get_close_matches(name.lower(), names, 1)
+        advice = f"did you mean {close[0]}?" if close else f"its inputs are {', '.join(names)}"
+        raise InputError(name, f"{self.name} has no such input; {advice}")
+
+    @property
+    def material_inputs(self) -> list[Number]:
+        return [declared for declared in self.inputs if isinstance(declared, Number) and declared.material]
+
+    def enter(
+        self, values: Mapping[str, object], units: UnitSystem = "si", start: Calculation | None = None
+    ) -> Calculation:
+        """Adds typed values to a calculation. Bare numbers are in `units`; None or "" clears an entry."""
+        calculation = start or Calculation(self.name)
+        for name, typed in values.items():
+            declared = self.input(name)
+            try:
+                calculation = calculation.with_entry(name, "" if typed is None else declared.entry(typed, units))
+            except ValueError as error:
+                raise InputError(name, str(error)) from None
+        return calculation
+
+    def with_material(self, calculation: Calculation, material: Material | None) -> Calculation:
+        """Fills in a material's values, and takes out those of the last one so that two never mix."""
+        if material is None:
+            return replace(calculation, material=None)
+        previous = calculation.material
+        for declared in self.material_inputs:
+            old = previous.first_of(declared.material) if previous else None
+            if offered := material.first_of(declared.material):
+                calculation = calculation.with_entry(declared.name, offered.text)
+            elif old and calculation.entries.get(declared.name) == old.text:
+                calculation = calculation.with_entry(declared.name, "")
+        return replace(calculation, material=material)
+
+    def applicable(self, calculation: Calculation) -> list[Input]:
+        """The inputs that apply, given the choices made."""
+        choices: dict[str, str] = {}
+        found = []
+        for declared in self.inputs:
+            if not declared.applies(choices):
+                continue
+            found.append(declared)
+            if isinstance(declared, Choice):
+                try:
+                    choices[declared.name] = declared.parse(_entry_for(declared, calculation), "si")
+                except ValueError:
+                    choices[declared.name] = ""
+        return found
+
+    def without_unused(self, calculation: Calculation) -> Calculation:
+        names = {declared.name for declared in self.applicable(calculation)}
+        return replace(calculation, entries={k: entry for k, entry in calculation.entries.items() if k in names})
+
+    def parse(self, calculation: Calculation, units: UnitSystem = "si") -> Given:
+        """Raises InputError for everything that is missing or wrong, at once."""
+        for name in calculation.entries:
+            self.input(name)
+        values: dict[str, Any] = dict.fromkeys(declared.name for declared in self.inputs)
+        problems = []
+        for declared in self.applicable(calculation):
+            try:
+                if entry := _entry_for(declared, calculation):
+                    values[declared.name] = declared.parse(entry, units)
+                elif not declared.optional:
+                    options = f": one of {', '.join(declared.options)}" if isinstance(declared, Choice) else ""
+                    raise ValueError(f"a value is needed{options}")
+            except ValueError as error:
+                problems.append(InputError(declared.name, str(error)))
+        if problems:
+            raise problems[0] if len(problems) == 1 else InputErrors(problems)
+        return Given(values)
+
+    def run(self, calculation: Calculation, units: UnitSystem = "si", progress: Progress | None = None) -> Sheet:
+        given = self.parse(calculation, units)
+        used = {name: value for name, value in vars(given).items() if value is not None}
+        work = Worksheet(units, progress)
+        try:
+            with np.errstate(all="ignore"):  # whatever reaches the sheet is checked for being finite
+                self.compute(given, work)
+        except (OverflowError, ZeroDivisionError) as error:
+            raise NoFiniteAnswer((), "these inputs have no finite answer; check their sizes and units") from error
+        if work.verdict == "acceptable":
+            work.judge()  # a check made after the verdict still counts
+        estimated = [name for name in used if name in calculation.origins and calculation.origins[name].is_estimate]
+        for name in estimated:
+            message = f"{self.input(name).label} is an estimate, not a measurement, and so is all that follows from it."
+            work.check_range("Estimated input", False, message, advisory=True)
+        identity = [self.name, *(f"{name}={self.input(name).identity(used[name])}" for name in sorted(used))]
+        return Sheet(
+            calculation=calculation,
+            title=self.title,
+            units=units,
+            fingerprint=hashlib.sha256("\n".join(identity).encode(errors="replace")).hexdigest()[:12],
+            inputs=tuple(_used_input(self.input(name), value, calculation, units) for name, value in used.items()),
+            conclusion=work.conclusion,
+            verdict=work.verdict,
+            results=work.results,
+            steps=tuple(work.steps),
+            checks=tuple(work.checks),
+            tables=tuple(work.tables),
+            plots=tuple(work.plots),
+            sketch=work.sketch,
+            assumptions=tuple(work.assumptions),
+            references=tuple(work.references),
+            unused=tuple(name for name, entry in calculation.entries.items() if entry and name not in used),
+            is_estimate=self.is_estimate or bool(estimated),
+        )
+
+
+def origin_of(declared: Input, calculation: Calculation) -> str:
+    """Where an input's value came from, in words."""
+    entry = calculation.entries.get(declared.name)
+    if not entry:
+        return "default"
+    if origin := calculation.origins.get(declared.name):
+        return f"ESTIMATE: {origin.text}" if origin.is_estimate else origin.text
+    material = calculation.material
+    if material and isinstance(declared, Number) and (offered := material.first_of(declared.material)):
+        try:
+            same = math.isclose(declared.dimension.parse(str(entry)), declared.dimension.parse(offered.text))
+        except ValueError:
+            same = False
+        if same:
+            return f"{material.name}, {offered.basis} value; {offered.source}"
+        return f"OVERRIDDEN: {material.name} has {offered.text}"
+    return "entered"
+
+
+def _entry_for(declared: Input, calculation: Calculation) -> Entry:
+    return calculation.entries.get(declared.name) or declared.entry(declared.default, "si")
+
+
+def _used_input(declared: Input, value: Any, calculation: Calculation, units: UnitSystem) -> UsedInput:
+    symbol = declared.symbol if isinstance(declared, Measured) else ""
+    text = declared.show(value, units)
+    if isinstance(declared, Number) and (entry := calculation.entries.get(declared.name)):
+        typed_unit = declared.dimension.split(str(entry), units)[1]
+        if typed_unit != declared.dimension.unit(units):
+            text += f" ({entry})"
+    return UsedInput(declared.name, declared.label, symbol, text, origin_of(declared, calculation))

@@ -1,0 +1,211 @@
+"""What a calculator asks for. One declaration gives the form field, the argument and the table column."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from calculators.mechanics.terms import Term
+from calculators.sheet.attachment import Attachment
+from calculators.sheet.numbers import format_number, quoted, split_number
+from calculators.sheet.units import ANGLE, NUMBER, Dimension, UnitSystem, with_unit
+
+Entry: TypeAlias = str | Attachment
+# Choices by name. A plain mapping, so that `describe` can print when an input applies.
+Condition: TypeAlias = Mapping[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class Input:
+    """An input is required unless it is `optional` or has a `default`, which must be a neutral one."""
+
+    name: str
+    label: str
+    _: KW_ONLY
+    help: str
+    optional: bool = False
+    default: str = ""
+    when: Condition | None = None  # applies only while each of these earlier choices has one of these values
+    section: str = ""  # its heading in the form
+    aliases: tuple[str, ...] = ()  # other headers that a table may use for it
+
+    def applies(self, choices: Mapping[str, object]) -> bool:
+        return all(choices.get(name) in values for name, values in (self.when or {}).items())
+
+    def entry(self, typed: object, system: UnitSystem) -> Entry:
+        """What to keep of a typed value: it must mean the same later, elsewhere and in other units."""
+        return str(typed).strip()
+
+    def parse(self, entry: Entry, system: UnitSystem) -> Any:
+        """The value that the calculator gets. Raises ValueError with the reason, worded in `system`."""
+        return str(entry)
+
+    def show(self, value: Any, system: UnitSystem) -> str:
+        return str(value)
+
+    def identity(self, value: Any) -> str:
+        """The value for the fingerprint, the same however it was typed."""
+        return str(value)
+
+
+@dataclass(frozen=True)
+class Text(Input):
+    column_of: str = ""  # the Table input whose headers the form offers for it
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    options: Mapping[str, str]  # name: label
+
+    def parse(self, entry: Entry, system: UnitSystem) -> str:
+        for option, label in self.options.items():
+            if _loosely(str(entry)) in (_loosely(option), _loosely(label)):
+                return option
+        raise ValueError(f"{quoted(str(entry))} is not one of {', '.join(self.options)}")
+
+    def show(self, value: str, system: UnitSystem) -> str:
+        return self.options[value]
+
+
+@dataclass(frozen=True)
+class Table(Input):
+    """A file. The calculator gets an Attachment and reads it with `calculators.tables`."""
+
+    def entry(self, typed: object, system: UnitSystem) -> Entry:
+        if isinstance(typed, Attachment):
+            return typed
+        if isinstance(typed, str) and "\n" in typed.strip():
+            return Attachment("typed table", typed.encode(errors="replace"))
+        return Attachment.read(Path(str(typed))) if str(typed).strip() else ""
+
+    def parse(self, entry: Entry, system: UnitSystem) -> Attachment:
+        if not isinstance(entry, Attachment):
+            raise ValueError("should be a file")
+        return entry
+
+    def show(self, value: Attachment, system: UnitSystem) -> str:
+        return f"{value.name} (SHA-256 {value.digest[:12]})"
+
+    def identity(self, value: Attachment) -> str:
+        return value.digest
+
+
+@dataclass(frozen=True)
+class Measured(Input):
+    """Limits are in SI base units and say what is possible, not where a method holds.
+
+    With no lower limit given a value must be above zero; `at_least=-math.inf` allows any sign.
+    """
+
+    symbol: str
+    dimension: Dimension = NUMBER
+    _: KW_ONLY
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+    at_most: float | None = None
+    whole: bool = False
+
+    def limits(self, system: UnitSystem) -> str:
+        """The allowed range in words."""
+        return " and ".join(
+            f"{words} {self.dimension.show(limit, system)}"
+            for words, limit, _ in self._bounds()
+            if abs(limit) != float("inf")
+        )
+
+    def allows(self, value: float) -> bool:
+        plausible = value == 0 or self.dimension.smallest <= abs(value) <= self.dimension.largest
+        return plausible and all(holds(value, limit) for _, limit, holds in self._bounds())
+
+    def _bounds(self) -> list[tuple[str, float, Callable[[float, float], bool]]]:
+        above = 0.0 if self.above is None and self.at_least is None else self.above
+        bounds: list[tuple[str, float | None, Callable[[float, float], bool]]] = [
+            ("above", above, lambda value, limit: value > limit),
+            # A limit typed in other units may miss itself by a rounding error.
+            ("at least", self.at_least, lambda value, limit: value >= limit - 1e-12 * abs(limit)),
+            ("below", self.below, lambda value, limit: value < limit),
+            ("at most", self.at_most, lambda value, limit: value <= limit + 1e-12 * abs(limit)),
+        ]
+        return [(words, limit, holds) for words, limit, holds in bounds if limit is not None]
+
+    def _checked(self, text: str, system: UnitSystem) -> float:
+        number, unit = self.dimension.split(text, system)
+        value = float(self.dimension.to_si(number, unit))
+        if self.whole and not value.is_integer():
+            raise ValueError(f"must be a whole number, not {text}")
+        if self.allows(value):
+            return value
+        if all(holds(value, limit) for _, limit, holds in self._bounds()):
+            reason = f"{text} is too {'large' if abs(value) > self.dimension.largest else 'small'} to be real"
+        else:
+            reason = f"must be {self.limits(system)}, not {text}"
+        likely = next((u for u in self.dimension.factors if self.allows(self.dimension.to_si(number, u))), None)
+        hint = f". Did you mean {with_unit(format_number(number, 8), likely)}?" if likely and unit else ""
+        raise ValueError(reason + hint)
+
+
+@dataclass(frozen=True)
+class Number(Measured):
+    _: KW_ONLY
+    material: tuple[str, ...] = ()  # the material properties that can fill it, best first
+
+    def entry(self, typed: object, system: UnitSystem) -> Entry:
+        text = str(typed).strip()
+        try:
+            bare = not split_number(text)[1]
+        except ValueError:
+            return text
+        return with_unit(text, self.dimension.unit(system)) if bare else text
+
+    def parse(self, entry: Entry, system: UnitSystem) -> Term:
+        value = self._checked(str(entry), system)
+        return Term(value, self.dimension.powers, symbol=self.symbol, is_angle=self.dimension is ANGLE)
+
+    def show(self, value: Term, system: UnitSystem) -> str:
+        return self.dimension.show(value.value, system, 12 if self.whole else 7)
+
+    def identity(self, value: Term) -> str:
+        return f"{value.value:.12g}"
+
+
+@dataclass(frozen=True)
+class Numbers(Measured):
+    """Several readings in one field: "8.5 11.5 12.5 mm". The calculator gets a tuple of floats."""
+
+    def entry(self, typed: object, system: UnitSystem) -> Entry:
+        text = " ".join(map(str, typed)) if isinstance(typed, list | tuple) else str(typed).strip()
+        return f"{text} {self.dimension.unit(system)}".strip() if text[-1:].isdigit() else text
+
+    def parse(self, entry: Entry, system: UnitSystem) -> tuple[float, ...]:
+        readings: list[str] = []
+        unit = ""
+        # From the right, so that a unit serves the bare numbers before it.
+        for word in reversed(self._words(str(entry))):
+            if self.dimension.find_unit(word):
+                unit = word
+                continue
+            digits, own_unit = split_number(word)
+            unit = own_unit or unit
+            readings.insert(0, with_unit(digits, unit))
+        if not readings:
+            raise ValueError("needs at least one number")
+        return tuple(self._checked(reading, system) for reading in readings)
+
+    def show(self, value: tuple[float, ...], system: UnitSystem) -> str:
+        numbers = " ".join(format_number(self.dimension.from_si(number, system), 7) for number in value)
+        return with_unit(numbers, self.dimension.unit(system))
+
+    def identity(self, value: tuple[float, ...]) -> str:
+        return " ".join(f"{number:.12g}" for number in value)
+
+    @staticmethod
+    def _words(text: str) -> list[str]:
+        # Beside decimal points a comma can only part the readings; else it does so when a space follows.
+        parts_readings = "." in text and not re.search(r"\d\s+[-+.\d]|;", text)
+        return [word for word in re.split(r"[\s;,]+" if parts_readings else r",?\s+|;", text) if word]
+
+
+def _loosely(text: str) -> str:
+    return re.sub(r"[\s_-]+", "-", text.strip().casefold())

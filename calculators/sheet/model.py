@@ -1,0 +1,152 @@
+"""The Sheet: all that a calculation found, as immutable data. The window and the PDF only draw it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from calculators.mechanics.terms import Term
+from calculators.sheet.calculation import Calculation
+from calculators.sheet.numbers import DIGITS, format_number
+from calculators.sheet.plots import Plot
+from calculators.sheet.sketch import Sketch
+from calculators.sheet.units import NUMBER, Dimension, UnitSystem
+
+Status = Literal["pass", "fail", "outside-range"]
+Verdict = Literal["acceptable", "not-acceptable", "not-assessable"]
+Cell = float | int | bool | str | None
+
+STATUS_WORDS: dict[Status, str] = {"pass": "✓ Pass", "fail": "✗ Fail", "outside-range": "⚠ Outside range"}
+VERDICT_WORDS: dict[Verdict, str] = {
+    "acceptable": "ACCEPTABLE",
+    "not-acceptable": "NOT ACCEPTABLE",
+    "not-assessable": "NOT ASSESSABLE",
+}
+
+
+@dataclass(frozen=True)
+class UsedInput:
+    name: str
+    label: str
+    symbol: str
+    text: str
+    origin: str
+
+
+@dataclass(frozen=True)
+class Step:
+    """A line of working. Without an expression the value was looked up or solved for, as `source` says."""
+
+    section: str
+    symbol: str
+    label: str
+    value: float
+    dimension: Dimension | None  # None for an intermediate, shown only in the units of its line
+    expression: Term | None
+    source: str
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    label: str
+    symbol: str
+    si: float | int | bool | str
+    dimension: Dimension
+    system: UnitSystem
+    key: bool = False  # one of the two or three that are shown large
+
+    @property
+    def value(self) -> float | int | bool | str:
+        """Unrounded, in `unit`."""
+        return float(self.dimension.from_si(self.si, self.system)) if isinstance(self.si, float) else self.si
+
+    @property
+    def unit(self) -> str:
+        return self.dimension.unit(self.system)
+
+    def text(self, digits: int = DIGITS) -> str:
+        if isinstance(self.si, float):
+            return self.dimension.show(self.si, self.system, digits)
+        return cell_text(self.si, self.dimension, self.system, digits)
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    status: Status
+    message: str
+    advisory: bool = False  # about a side result that the verdict does not rest on
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    dimension: Dimension = NUMBER
+
+    def title(self, system: UnitSystem) -> str:
+        return self.dimension.heading(self.label, system)
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    """Floats are in SI base units; None is a cell with no value."""
+
+    title: str
+    columns: tuple[Column, ...]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+
+    def row_text(self, row: Sequence[Cell], system: UnitSystem, digits: int = DIGITS) -> list[str]:
+        return [cell_text(cell, col.dimension, system, digits) for cell, col in zip(row, self.columns, strict=True)]
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    calculation: Calculation
+    title: str
+    units: UnitSystem
+    fingerprint: str
+    inputs: tuple[UsedInput, ...]
+    conclusion: str
+    verdict: Verdict | None
+    results: Mapping[str, Result]
+    steps: tuple[Step, ...] = field(repr=False)
+    checks: tuple[Check, ...]
+    tables: tuple[ResultTable, ...] = field(repr=False)
+    plots: tuple[Plot, ...] = field(repr=False)
+    sketch: Sketch | None = field(repr=False)
+    assumptions: tuple[str, ...]
+    references: tuple[str, ...]
+    unused: tuple[str, ...] = ()  # inputs that were given but do not apply
+    is_estimate: bool = False
+
+    @property
+    def calculator(self) -> str:
+        return self.calculation.calculator
+
+    @property
+    def key_results(self) -> list[Result]:
+        return [result for result in self.results.values() if result.key]
+
+    @property
+    def warnings(self) -> list[Check]:
+        return [check for check in self.checks if check.status != "pass"]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "calculator": self.calculator,
+            "inputs": {used.name: used.text for used in self.inputs},
+            "results": {name: {"value": result.value, "unit": result.unit} for name, result in self.results.items()},
+            "checks": [{"name": c.name, "status": c.status, "message": c.message} for c in self.checks],
+            "verdict": self.verdict,
+            "conclusion": self.conclusion,
+            "fingerprint": self.fingerprint,
+        }
+
+
+def cell_text(cell: Cell, dimension: Dimension, system: UnitSystem, digits: int = DIGITS) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, float):
+        return format_number(dimension.from_si(cell, system), digits) if cell == cell else "–"
+    return "–" if cell is None else str(cell)

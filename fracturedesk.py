@@ -1,0 +1,45 @@
+"""Fracture Desk from Python.
+
+>>> sheet = calculate("critical-flaw", flaw="embedded", toughness=20, yield_strength=295, stress="221.25 MPa",
+...                   aspect_ratio=0.4)
+>>> sheet.results["critical_size"].text()
+'3.185 mm'
+"""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from app import __version__
+from app.files import write_atomically
+from app.report.options import Paper, PrintOptions, TitleBlock
+from calculators.catalogue import NAMES as CALCULATORS
+from calculators.catalogue import example_calculation, find_calculator, new_calculation
+from calculators.sheet import InputError, Sheet
+from calculators.sheet.units import UnitSystem
+
+__all__ = ["CALCULATORS", "InputError", "Sheet", "TitleBlock", "__version__", "calculate", "write_pdf"]
+
+
+def calculate(name: str, /, *, units: UnitSystem = "si", example: bool = False, **inputs: object) -> Sheet:
+    """Inputs are as on the command line: text with a unit, or a bare number in `units`. Raises InputError."""
+    if units not in ("si", "us"):
+        raise InputError("units", 'must be "si" or "us"')
+    calculator = find_calculator(name)
+    start = example_calculation(calculator) if example else None
+    return calculator.run(new_calculation(calculator, inputs, units, start), units)
+
+
+def write_pdf(
+    sheets: Sheet | Sequence[Sheet], path: str | Path, *, title_block: TitleBlock | None = None, paper: Paper = "a4"
+) -> None:
+    """Writes one sheet, or several as one document."""
+    from app.report.document import sheets_pdf
+
+    options = PrintOptions(title_block or TitleBlock(), paper)
+    write_atomically(path, sheets_pdf([sheets] if isinstance(sheets, Sheet) else sheets, options))
+
+
+if __name__ == "__main__":
+    from app.cli import main
+
+    raise SystemExit(main())
