@@ -6,10 +6,8 @@ of a surface flaw. All need a stress below yield, and the ellipses a/c <= 1.
 
 import numpy as np
 
+from calculators.mechanics.plasticity import ZONE_DIVISORS
 from calculators.mechanics.terms import Real, named
-
-# The n of a plastic zone radius (K/σ_y)²/(nπ). Holden (1979), eq 15.
-ZONE_DIVISORS = {"plane-stress": 2.0, "plane-strain": 5.6}
 
 # The plastic-zone and free-face factors of eq 24 and 26.
 _ELLIPSE_FACTORS = {"embedded": (1 / (4 * np.sqrt(2)), 1.0), "surface": (0.212, 1.2)}

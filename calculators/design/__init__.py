@@ -1,0 +1,1 @@
+"""Calculators for designers: the size of a specimen, and what a notch does."""

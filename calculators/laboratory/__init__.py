@@ -1,0 +1,1 @@
+"""Calculators for the test laboratory: from a machine's record to a toughness."""

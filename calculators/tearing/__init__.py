@@ -1,0 +1,1 @@
+"""Research models of fully plastic tearing, after Kardomateas."""

@@ -1,0 +1,1 @@
+"""Research models of toughness, crack-tip fields and constraint."""
