@@ -12,6 +12,7 @@ import numpy as np
 from calculators.sheet.calculation import Calculation, Material
 from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
 from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
+from calculators.sheet.many import Many
 from calculators.sheet.model import Sheet, UsedInput
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Given, Progress, Worksheet
@@ -35,6 +36,8 @@ class Calculator:
     examples: tuple[Example, ...]  # the first is the worked example that a new tab holds
     is_slow: Callable[[Given], bool] = lambda given: False  # slower than a keystroke: run off the window's thread
     meanwhile: Mapping[str, str] | None = None  # entries that give a quick sheet to show while a slow one runs
+    # For long lists. It gets an array for every number; the cases share their choices and their absent inputs.
+    compute_many: Callable[[Given], Many] | None = None
     is_estimate: bool = False  # its results stay marked as estimates wherever they are sent
 
     def input(self, name: str) -> Input:
