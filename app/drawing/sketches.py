@@ -82,8 +82,8 @@ def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit
     text_span, words = subscripted(part.text, "sans", size)
     # The text's box is pushed off the anchor until its edge, not its centre, is there.
     reach = max(abs(away[0]), abs(away[1])) or 1
-    x = anchor[0] + away[0] / reach * (text_span / 2 + 4) - text_span / 2
-    y = anchor[1] + away[1] / reach * (size / 2 + 3) + 0.35 * size
+    x = anchor[0] + away[0] / reach * (text_span / 2 + 5) - text_span / 2
+    y = anchor[1] + away[1] / reach * (size / 2 + 4.5) + 0.35 * size
     return marks + [replace(word.moved(x, y), ink=ink) for word in words]
 
 

@@ -1,8 +1,7 @@
 """The PDF itself: pages, the title block on each of them, and bookmarks."""
 
 import io
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 from reportlab.lib.pagesizes import A4, LETTER
@@ -12,28 +11,14 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepInFrame, Pa
 from app import PRODUCT, __version__
 from app.drawing.picture import LIGHT
 from app.report.blocks import paragraph
+from app.report.document_parts import Part, sheet_part
 from app.report.options import PrintOptions
-from app.report.sheet_pages import sheet_story
 from app.report.typefaces import draw_text
 from calculators.sheet import Sheet
 
 _PAPERS = {"a4": A4, "letter": LETTER}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 40, 32, 44
 _TALLEST_CELL = 70  # a longer text is set smaller, not cut
-
-
-@dataclass(frozen=True)
-class Part:
-    """Pages that start afresh, with a bookmark and a footer of their own."""
-
-    title: str
-    footer: str
-    story: Callable[[float], list[Any]]  # the flowables, for a width
-
-
-def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
-    footer = f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}"
-    return Part(title or sheet.title, footer, lambda width: sheet_story(sheet, width, options.digits))
 
 
 def sheets_pdf(sheets: Sequence[Sheet], options: PrintOptions | None = None) -> bytes:

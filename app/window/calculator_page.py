@@ -1,0 +1,207 @@
+"""A calculator's tab: sketch and form on the left, the sheet on the right."""
+
+import traceback
+from dataclasses import replace
+
+from PyQt6.QtCore import QEvent
+from PyQt6.QtGui import QShowEvent
+from PyQt6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
+
+from app.report.document_parts import Part, sheet_part
+from app.report.options import PrintOptions
+from app.window.background import Background
+from app.window.fields import ComboBox
+from app.window.form import InputForm
+from app.window.page import NotReady, Page
+from app.window.picture_views import SketchView
+from app.window.settings import Settings
+from app.window.sheet_view import SheetView
+from app.window.theme import plain_label
+from calculators.catalogue import example_calculation, find_calculator
+from calculators.sheet import Calculation, InputError, Sheet
+
+
+class CalculatorPage(Page):
+    """Its widgets are built when it is first shown, so that unopened tabs cost nothing."""
+
+    def __init__(self, calculation: Calculation, settings: Settings) -> None:
+        super().__init__()
+        self.calculator = find_calculator(calculation.calculator)
+        self.sheet: Sheet | None = None  # only ever the sheet of the present inputs
+        self._calculation, self._settings = calculation, settings
+        self._is_built = False
+        self._shown_with = (settings.units, settings.digits)
+        self._why_not_ready = ""
+        self.background = Background(self)
+        self.background.finished.connect(self._show_sheet)
+        self.background.failed.connect(self._show_error)
+        self.background.cancelled.connect(self._show_cancelled)
+        settings.changed.connect(self._follow_settings)
+
+    def state(self) -> Calculation:
+        return self._calculation
+
+    def set_state(self, state: Calculation) -> None:
+        self._calculation = state
+        if self._is_built:
+            self.form.set_calculation(state)
+            self.recalculate()
+
+    def is_ready(self) -> bool:
+        return self.sheet is not None
+
+    def current_sheet(self) -> Sheet:
+        """Raises NotReady."""
+        if not self._is_built:
+            try:
+                return self.calculator.run(self.calculator.without_unused(self._calculation), self._settings.units)
+            except InputError as error:
+                raise NotReady(self._in_words(error)) from error
+        if self.sheet is None:
+            raise NotReady(self._why_not_ready)
+        return self.sheet
+
+    def parts(self, options: PrintOptions, title: str) -> list[Part]:
+        return [sheet_part(self.current_sheet(), options, title)]
+
+    def help_topic(self) -> str:
+        return f"methods/{self.calculator.name}"
+
+    def shut_down(self) -> None:
+        self.background.stop()
+
+    def showEvent(self, a0: QShowEvent | None) -> None:
+        if not self._is_built:
+            self._build()
+            self._is_built = True
+            self.recalculate()
+
+    def changeEvent(self, a0: QEvent | None) -> None:
+        if a0 and a0.type() == QEvent.Type.PaletteChange and self.sheet:
+            self.view.show_sheet(self.sheet, self._settings.digits)
+
+    def recalculate(self) -> None:
+        calculator, units = self.calculator, self._settings.units
+        calculation = calculator.without_unused(self._calculation)
+        self.background.stop()
+        try:
+            if not calculator.is_slow(calculator.parse(calculation, units)):
+                self._show_sheet(calculator.run(calculation, units))
+                return
+        except Exception as error:
+            self._show_error(error)
+            return
+        self.form.show_problems(None)
+        self._show_no_result("Calculating…", "The result for these inputs is not there yet.", "plain")
+        self._show_quick_sheet(calculation)
+        self.background.start(lambda progress: calculator.run(calculation, units, progress))
+
+    def _build(self) -> None:
+        self.sketch = SketchView()
+        self.form = InputForm(self.calculator, self._calculation, self._settings)
+        self.view = SheetView(self.background)
+        self._help = plain_label(self.calculator.summary, muted=True, scale=0.92)
+        self._help.setContentsMargins(10, 4, 10, 6)
+        self._help.setMinimumHeight(3 * self._help.fontMetrics().lineSpacing() + 10)
+        self.form.edited.connect(self._follow_form)
+        self.form.focused.connect(self._explain)
+        self.view.plots.dragged.connect(self.form.enter)
+        self.examples = ComboBox()
+        self.examples.setAccessibleName("Worked examples")
+        self.examples.setPlaceholderText("Load a worked example…")
+        self.examples.addItems(example.title for example in self.calculator.examples)
+        self.examples.activated.connect(self._load_example)
+        scroller = QScrollArea()
+        scroller.setWidgetResizable(True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setWidget(self.form)
+        example_row = QHBoxLayout()
+        example_row.setContentsMargins(9, 6, 9, 0)
+        example_row.addWidget(self.examples)
+        left = QWidget()
+        column = QVBoxLayout(left)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.sketch)
+        column.addLayout(example_row)
+        column.addWidget(scroller, 1)
+        column.addWidget(self._help)
+        splitter = QSplitter()
+        splitter.setChildrenCollapsible(False)
+        splitter.addWidget(left)
+        splitter.addWidget(self.view)
+        splitter.setStretchFactor(1, 1)
+        left.setMinimumWidth(self.fontMetrics().averageCharWidth() * 66)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(splitter)
+
+    def _follow_form(self) -> None:
+        self._calculation = self.form.calculation
+        self.recalculate()
+        self.edited.emit()
+
+    def _follow_settings(self) -> None:
+        wanted = (self._settings.units, self._settings.digits)
+        if wanted != self._shown_with:
+            self._shown_with = wanted
+            if self._is_built:
+                self.recalculate()
+
+    def _load_example(self, index: int) -> None:
+        self.examples.setCurrentIndex(-1)
+        self.set_state(example_calculation(self.calculator, self.calculator.examples[index]))
+        self.edited.emit()
+
+    def _explain(self, name: str) -> None:
+        declared = self.calculator.input(name)
+        self._help.setText(f"{declared.label}: {declared.help}")
+        self.sketch.light(name)
+
+    def _show_quick_sheet(self, calculation: Calculation) -> None:
+        if not self.calculator.meanwhile:
+            return
+        quick = self.calculator.without_unused(self.calculator.enter(self.calculator.meanwhile, start=calculation))
+        try:
+            sheet = self.calculator.run(quick, self._settings.units)
+        except InputError:
+            return  # the quick method does not cover this case
+        self._draw(replace(sheet, conclusion=f"By the formulas, until the solution is there: {sheet.conclusion}"))
+
+    def _show_sheet(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.form.show_problems(None)
+        self._draw(sheet)
+        self.readiness_changed.emit()
+
+    def _draw(self, sheet: Sheet) -> None:
+        self.view.show_sheet(sheet, self._settings.digits)
+        self.sketch.setEnabled(True)
+        self.sketch.show_sketch(sheet.sketch)
+
+    def _show_error(self, error: Exception) -> None:
+        if isinstance(error, InputError):
+            self.form.show_problems(error)
+            self._show_no_result("⚠  No result: check the input", self._in_words(error), "caution")
+        else:
+            traceback.print_exception(error)
+            reason = f"This is a fault of the program, not of your input, which is kept. ({error!r})"
+            self._show_no_result("⚠  No result", reason, "bad")
+
+    def _show_cancelled(self) -> None:
+        self._show_no_result("Cancelled", "Change an input, or press F5, to calculate again.", "plain")
+
+    def _show_no_result(self, headline: str, reason: str, look: str) -> None:
+        self.sheet, self._why_not_ready = None, reason
+        self.view.show_no_result(headline, reason, look)
+        self.sketch.setEnabled(False)
+        self.readiness_changed.emit()
+
+    def _in_words(self, error: InputError) -> str:
+        """The message with the form's labels in place of the inputs' names."""
+        labels = {declared.name: declared.label for declared in self.calculator.inputs}
+        lines = []
+        for problem in error.problems[:4]:
+            fields = ", ".join(labels.get(name, name) for name in problem.fields)
+            lines.append(f"{fields}: {problem.reason}" if fields else problem.reason)
+        return "\n".join(lines)

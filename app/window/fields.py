@@ -1,0 +1,204 @@
+"""One editor for each kind of input. Each keeps what was typed, whatever it is."""
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QGuiApplication, QWheelEvent
+from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QPushButton, QSizePolicy, QWidget
+
+from app.window import dialogs
+from app.window.signals import Signal
+from app.window.theme import plain_label, set_tip, tone
+from calculators.sheet import Attachment, Choice, Input, Number, Table, Text
+from calculators.sheet.inputs import Entry, Measured
+from calculators.sheet.numbers import format_number, split_number
+from calculators.sheet.units import UnitSystem
+
+TABLE_KINDS = "Tables (*.csv *.tsv *.txt *.dat *.xlsx *.xlsm *.xls *.ods);;All files (*)"
+
+
+class ComboBox(QComboBox):
+    """Does not change when the form is scrolled past it, and does not widen the form."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(6)
+        self.setMaxVisibleItems(20)
+
+    def wheelEvent(self, e: QWheelEvent | None) -> None:
+        if e:
+            e.ignore()
+
+    def showPopup(self) -> None:
+        if view := self.view():
+            view.setMinimumWidth(min(view.sizeHintForColumn(0) + 30, 700))
+        super().showPopup()
+
+
+class Field(QWidget):
+    edited = Signal(object)  # the new entry
+
+    def __init__(self, declared: Input, editor: QWidget) -> None:
+        super().__init__()
+        self.declared, self.editor = declared, editor
+        self.units: UnitSystem = "si"
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.addWidget(editor, 1)
+        QWidget.setFocusProxy(self, editor)
+        editor.setObjectName(declared.name)
+        editor.setAccessibleName(declared.label)
+        editor.setAccessibleDescription(declared.help)
+        set_tip(editor, declared.help)
+
+    def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
+        raise NotImplementedError
+
+    def outline(self, is_bad: bool) -> None:
+        style = f"#{self.declared.name} {{ border: 2px solid {tone('bad')[0]}; border-radius: 3px; padding: 1px }}"
+        if self.editor.styleSheet() != (style if is_bad else ""):
+            self.editor.setStyleSheet(style if is_bad else "")
+
+
+class LineField(Field):
+    def __init__(self, declared: Input) -> None:
+        self.line = QLineEdit()
+        super().__init__(declared, self.line)
+        self.unit = plain_label(muted=True)
+        self.unit.setWordWrap(False)
+        self.unit.setMinimumWidth(self.fontMetrics().horizontalAdvance("MPa√m "))
+        self._row.addWidget(self.unit)
+        self.line.textEdited.connect(self._typed)
+
+    def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
+        default = self.declared.entry(self.declared.default, "si")
+        self.line.setPlaceholderText(
+            self._text_for(str(default), False) or ("optional" if self.declared.optional else "")
+        )
+        self.line.setText(self._text_for(str(entry), as_typed))
+        self.line.setCursorPosition(0)
+        self._show_unit()
+
+    def _text_for(self, entry: str, as_typed: bool) -> str:
+        if not isinstance(self.declared, Number):
+            return entry
+        dimension = self.declared.dimension
+        try:
+            unit = dimension.split(entry, self.units)[1]
+        except ValueError:
+            return entry
+        if unit == dimension.unit(self.units):
+            return split_number(entry)[0]
+        return entry if as_typed else format_number(dimension.from_si(dimension.parse(entry), self.units), 6)
+
+    def _typed(self, text: str) -> None:
+        self._show_unit()
+        self.edited.emit(self.declared.entry(text, self.units))
+
+    def _show_unit(self) -> None:
+        """The unit of a bare number; beside one typed with its own unit, how that was read."""
+        if not isinstance(self.declared, Measured):
+            return
+        dimension, text = self.declared.dimension, self.line.text().strip()
+        shown = dimension.unit(self.units) if not text or text[-1] in "0123456789.," else ""
+        try:
+            if split_number(text)[1]:
+                shown = f"= {dimension.show(dimension.parse(text), self.units)}"
+        except ValueError:
+            pass
+        self.unit.setText(shown)
+
+
+class ChoiceField(Field):
+    def __init__(self, declared: Choice) -> None:
+        self.box = ComboBox()
+        super().__init__(declared, self.box)
+        if declared.optional:
+            self.box.addItem("–", "")
+        for name, label in declared.options.items():
+            self.box.addItem(label, name)
+        self.box.setPlaceholderText("Choose…")
+        self.box.activated.connect(lambda: self.edited.emit(self.box.currentData()))
+
+    def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
+        try:
+            option = self.declared.parse(entry or self.declared.default, self.units)
+        except ValueError:
+            option = ""
+        self.box.setCurrentIndex(self.box.findData(option))
+
+
+class ColumnField(Field):
+    """Offers the headers of a table, and takes any other text too."""
+
+    def __init__(self, declared: Text) -> None:
+        self.box = _HeaderBox()
+        super().__init__(declared, self.box)
+        self.box.textActivated.connect(self.edited)
+        if line := self.box.lineEdit():
+            line.setPlaceholderText("automatic" if declared.optional else "")
+            line.textEdited.connect(self.edited)
+
+    def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
+        self.box.setEditText(str(entry))
+
+
+class _HeaderBox(ComboBox):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setEditable(True)
+        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.table: Entry = ""
+
+    def showPopup(self) -> None:
+        text = self.currentText()
+        self.clear()
+        self.addItems(["", *_headers(self.table)])
+        self.setEditText(text)
+        super().showPopup()
+
+
+def _headers(table: Entry) -> list[str]:
+    return []
+
+
+class TableField(Field):
+    def __init__(self, declared: Table) -> None:
+        self.button = QPushButton()
+        super().__init__(declared, self.button)
+        self.button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        menu = QMenu(self)
+        menu.addAction("Open a file…", self._open)
+        menu.addAction("Paste from a spreadsheet", self._paste)
+        menu.addAction("Remove", lambda: self._use(""))
+        self.button.setMenu(menu)
+
+    def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
+        name = entry.name if isinstance(entry, Attachment) else "Open or paste…"
+        self.button.setText(self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, 170).replace("&", "&&"))
+
+    def _open(self) -> None:
+        if path := dialogs.ask_open_path(self, self.declared.label, TABLE_KINDS):
+            try:
+                self._use(Attachment.read(path))
+            except ValueError as error:
+                dialogs.tell(self, f"{self.declared.label}: {error}.")
+
+    def _paste(self) -> None:
+        clipboard = QGuiApplication.clipboard()
+        if clipboard and clipboard.text().strip():
+            self._use(Attachment("pasted table", clipboard.text().encode(errors="replace")))
+        else:
+            dialogs.tell(self, "The clipboard holds no text. Copy the cells in the spreadsheet first.")
+
+    def _use(self, entry: Entry) -> None:
+        self.show_entry(entry)
+        self.edited.emit(entry)
+
+
+def field_for(declared: Input) -> Field:
+    if isinstance(declared, Choice):
+        return ChoiceField(declared)
+    if isinstance(declared, Table):
+        return TableField(declared)
+    return ColumnField(declared) if isinstance(declared, Text) and declared.column_of else LineField(declared)

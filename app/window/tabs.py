@@ -1,0 +1,108 @@
+"""The row of tabs: adding, renaming, duplicating and closing them."""
+
+from typing import Any
+
+from PyQt6.QtCore import QPoint, Qt
+from PyQt6.QtWidgets import QInputDialog, QMenu, QTabWidget, QToolButton
+
+from app.window.calculator_page import CalculatorPage
+from app.window.page import Page
+from app.window.settings import Settings
+from app.window.signals import Signal
+from calculators.catalogue import example_calculation, find_calculator
+from calculators.sheet import Calculation
+
+
+class Tabs(QTabWidget):
+    edited = Signal()  # a tab's state, or which tabs there are
+    readiness_changed = Signal()
+    new_requested = Signal()
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self._settings = settings
+        self.setDocumentMode(True)
+        self.setMovable(True)
+        self.setTabsClosable(True)
+        self.tabCloseRequested.connect(self.close_tab)
+        self.tabBarDoubleClicked.connect(self.ask_name)
+        self.currentChanged.connect(self.readiness_changed)
+        self.plus = QToolButton()
+        self.plus.setText("+ New tab")
+        self.plus.setToolTip("Choose from all the calculators (Ctrl+T)")
+        self.plus.clicked.connect(self.new_requested)
+        self.setCornerWidget(self.plus)
+        if bar := self.tabBar():
+            bar.tabMoved.connect(self.edited)
+            bar.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            bar.customContextMenuRequested.connect(self._show_menu)
+
+    def pages(self) -> list[Page]:
+        return [page for index in range(self.count()) if isinstance(page := self.widget(index), Page)]
+
+    def current_page(self) -> Page | None:
+        page = self.currentWidget()
+        return page if isinstance(page, Page) else None
+
+    def title_of(self, page: Page) -> str:
+        return self.tabText(self.indexOf(page)).replace("&&", "&")
+
+    def add(self, state: Any, title: str) -> Page:
+        """Adds a tab for a Calculation or a ListState, without showing it."""
+        page: Page
+        if isinstance(state, Calculation):
+            page = CalculatorPage(state, self._settings)
+        else:
+            from app.window.lists.page import ListPage
+
+            page = ListPage(state, self._settings)
+        page.edited.connect(self.edited)
+        page.readiness_changed.connect(self.readiness_changed)
+        page.open_requested.connect(self.open)
+        self.addTab(page, title.replace("&", "&&"))
+        return page
+
+    def open(self, state: Any, title: str) -> Page:
+        page = self.add(state, title)
+        self.setCurrentWidget(page)
+        self.edited.emit()
+        return page
+
+    def open_example(self, name: str) -> Page:
+        calculator = find_calculator(name)
+        return self.open(example_calculation(calculator), calculator.title)
+
+    def open_list(self) -> Page:
+        from calculators.batch.state import ListState
+
+        return self.open(ListState.example(), "Inspection list")
+
+    def duplicate(self, index: int) -> None:
+        if isinstance(page := self.widget(index), Page):
+            self.open(page.state(), f"{self.title_of(page)} (copy)")
+
+    def rename(self, index: int, title: str) -> None:
+        self.setTabText(index, title.replace("&", "&&"))
+        self.edited.emit()
+
+    def ask_name(self, index: int) -> None:
+        if isinstance(page := self.widget(index), Page):
+            title, accepted = QInputDialog.getText(self, "Rename the tab", "Name", text=self.title_of(page))
+            if accepted and title.strip():
+                self.rename(index, title.strip())
+
+    def close_tab(self, index: int) -> None:
+        if isinstance(page := self.widget(index), Page):
+            page.shut_down()
+            self.removeTab(index)
+            page.deleteLater()
+            self.edited.emit()
+
+    def _show_menu(self, point: QPoint) -> None:
+        bar = self.tabBar()
+        if bar and (index := bar.tabAt(point)) >= 0:
+            menu = QMenu(self)
+            menu.addAction("Rename…", lambda: self.ask_name(index))
+            menu.addAction("Duplicate", lambda: self.duplicate(index))
+            menu.addAction("Close", lambda: self.close_tab(index))
+            menu.exec(bar.mapToGlobal(point))
