@@ -85,7 +85,8 @@ class CalculatorPage(Page):
         calculation = calculator.without_unused(self._calculation)
         self.background.stop()
         try:
-            if not calculator.is_slow(calculator.parse(calculation, units)):
+            is_slow = calculator.is_slow(calculator.parse(calculation, units))
+            if not is_slow and not calculation.studies:
                 self._show_sheet(calculator.run(calculation, units))
                 return
         except Exception as error:
@@ -93,7 +94,7 @@ class CalculatorPage(Page):
             return
         self.form.show_problems(None)
         self._show_no_result("Calculating…", "The result for these inputs is not there yet.", "plain")
-        self._show_quick_sheet(calculation)
+        self._show_quick_sheet(replace(calculation, studies=()), is_slow)
         self.background.start(lambda progress: calculator.run(calculation, units, progress))
 
     def _build(self) -> None:
@@ -150,23 +151,30 @@ class CalculatorPage(Page):
 
     def _load_example(self, index: int) -> None:
         self.examples.setCurrentIndex(-1)
-        self.set_state(example_calculation(self.calculator, self.calculator.examples[index]))
-        self.edited.emit()
+        self.change(example_calculation(self.calculator, self.calculator.examples[index]))
 
     def _explain(self, name: str) -> None:
         declared = self.calculator.input(name)
         self._help.setText(f"{declared.label}: {declared.help}")
         self.sketch.light(name)
 
-    def _show_quick_sheet(self, calculation: Calculation) -> None:
-        if not self.calculator.meanwhile:
+    def _show_quick_sheet(self, calculation: Calculation, is_slow: bool) -> None:
+        """What can be shown at once, though not exported, while the rest is worked out."""
+        if is_slow and not self.calculator.meanwhile:
             return
-        quick = self.calculator.without_unused(self.calculator.enter(self.calculator.meanwhile, start=calculation))
+        changes = self.calculator.meanwhile if is_slow else None
+        quick = self.calculator.without_unused(self.calculator.enter(changes or {}, start=calculation))
         try:
             sheet = self.calculator.run(quick, self._settings.units)
         except InputError:
-            return  # the quick method does not cover this case
-        self._draw(replace(sheet, conclusion=f"By the formulas, until the solution is there: {sheet.conclusion}"))
+            return  # the full calculation will say why, if it fails too
+        preface = "By the formulas, until the solution is there: " if is_slow else ""
+        self._draw(replace(sheet, conclusion=preface + sheet.conclusion))
+
+    def change(self, calculation: Calculation) -> None:
+        """Takes another calculation as an edit of the user's."""
+        self.set_state(calculation)
+        self.edited.emit()
 
     def _show_sheet(self, sheet: Sheet) -> None:
         self.sheet = sheet

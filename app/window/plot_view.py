@@ -3,7 +3,7 @@
 import io
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import PyQt6.QtCore  # noqa: F401  # so that matplotlib takes this binding
@@ -39,10 +39,11 @@ class PlotView(QWidget):
         super().__init__()
         self._plots: Sequence[Plot] = ()
         self._system: UnitSystem = "si"
+        self.wanted = ""  # the start of the title of the plot to show, whenever there is one
         self._press: Any = None
         self._held: Guide | None = None
         self._zoom: tuple[Any, Any] | None = None
-        self.canvas = _Canvas(Figure(dpi=96))  # type: ignore[no-untyped-call]
+        self.canvas = cast(Any, _Canvas)(Figure(dpi=96))  # matplotlib leaves this backend unannotated
         self.canvas.setMinimumHeight(240)
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.drawing = PlotDrawing(self.canvas.figure)
@@ -52,11 +53,11 @@ class PlotView(QWidget):
             ("button_release_event", self._released),
             ("resize_event", lambda event: self._draw()),
         ):
-            self.canvas.mpl_connect(name, handler)  # type: ignore[call-overload]
+            self.canvas.mpl_connect(name, handler)
         self.chooser = ComboBox()
         self.chooser.setAccessibleName("Plot shown")
         self.chooser.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.chooser.activated.connect(self.reset_zoom)
+        self.chooser.textActivated.connect(self._choose)
         self._title, self.readout, self._note = plain_label(bold=True), plain_label(muted=True), plain_label(muted=True)
         for label in (self._title, self.readout):
             label.setWordWrap(False)
@@ -71,10 +72,11 @@ class PlotView(QWidget):
     def show_plots(self, plots: Sequence[Plot], system: UnitSystem) -> None:
         titles = [plot.title for plot in plots]
         if titles != [plot.title for plot in self._plots] or system != self._system:
-            chosen = self.chooser.currentText()
             self.chooser.clear()
             self.chooser.addItems(titles)
-            self.chooser.setCurrentIndex(titles.index(chosen) if chosen in titles else 0)
+            self.chooser.setCurrentIndex(
+                next((n for n, title in enumerate(titles) if title.startswith(self.wanted)), 0)
+            )
             self._zoom = None
         self._plots, self._system = plots, system
         self.chooser.setVisible(len(plots) > 1)
@@ -89,6 +91,10 @@ class PlotView(QWidget):
     def changeEvent(self, a0: QEvent | None) -> None:
         if a0 and a0.type() in (QEvent.Type.PaletteChange, QEvent.Type.EnabledChange):
             self._draw()
+
+    def _choose(self, title: str) -> None:
+        self.wanted = title
+        self.reset_zoom()
 
     def _lay_out(self) -> None:
         self._whole = QToolButton()

@@ -1,7 +1,7 @@
 """The vocabulary that calculators are written in. Dimensions are in `calculators.sheet.units`."""
 
 from calculators.sheet.attachment import Attachment
-from calculators.sheet.calculation import Calculation, Material, Origin, Property
+from calculators.sheet.calculation import Calculation, Material, Origin, Property, Study
 from calculators.sheet.calculator import Calculator, Example
 from calculators.sheet.errors import Cancelled, InputError
 from calculators.sheet.inputs import Choice, Input, Number, Numbers, Table, Text
@@ -41,6 +41,7 @@ __all__ = [
     "Sheet",
     "Sketch",
     "Step",
+    "Study",
     "Table",
     "Text",
     "Worksheet",

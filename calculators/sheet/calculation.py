@@ -32,11 +32,26 @@ class Origin:
 
 
 @dataclass(frozen=True)
+class Study:
+    """A what-if question about one result. Values are as typed, with their units."""
+
+    kind: str  # "sweep", "solve" or "rank"
+    result: str
+    input: str = ""  # the one swept, or solved for
+    low: str = ""
+    high: str = ""
+    family: str = ""  # a second input, with a curve for each of its values
+    family_values: str = ""
+    target: str = ""
+
+
+@dataclass(frozen=True)
 class Calculation:
     calculator: str
     entries: Mapping[str, Entry] = field(default_factory=dict)  # as typed, each number with its unit
     material: Material | None = None  # a copy, so that a later change to the library changes nothing here
     origins: Mapping[str, Origin] = field(default_factory=dict)
+    studies: tuple[Study, ...] = ()
 
     def with_entry(self, name: str, entry: Entry, origin: Origin | None = None) -> "Calculation":
         origins = {key: value for key, value in self.origins.items() if key != name}

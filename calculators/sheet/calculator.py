@@ -14,6 +14,7 @@ from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
 from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
 from calculators.sheet.many import Many
 from calculators.sheet.model import Sheet, UsedInput
+from calculators.sheet.studies import add_study
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Given, Progress, Worksheet
 
@@ -128,6 +129,8 @@ class Calculator:
             raise NoFiniteAnswer((), "these inputs have no finite answer; check their sizes and units") from error
         if work.verdict == "acceptable":
             work.judge()  # a check made after the verdict still counts
+        for number in range(len(calculation.studies)):
+            add_study(self, calculation, given, work, number)
         estimated = [name for name in used if name in calculation.origins and calculation.origins[name].is_estimate]
         for name in estimated:
             message = f"{self.input(name).label} is an estimate, not a measurement, and so is all that follows from it."
