@@ -1,0 +1,65 @@
+"""Tables for spreadsheets, in which a user's text such as =1+1 stays text."""
+
+import csv
+import datetime
+import io
+import math
+from collections.abc import Iterable, Sequence
+
+from calculators.sheet.model import Cell
+from calculators.tables.layout import is_number
+
+EXCEL_ROWS = 1_048_575  # under the header
+
+
+def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
+    """UTF-8 with the mark that Excel needs. Text that a spreadsheet would run gets an apostrophe before it."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(_csv_cell, headers))
+    writer.writerows(map(_csv_cell, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def excel_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str] = ()) -> bytes:
+    """A workbook with the rows on one sheet and any notes on a second. Raises ValueError if Excel cannot hold it."""
+    import xlsxwriter
+
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"constant_memory": True}) as workbook:
+        workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})  # the same rows give the same bytes
+        sheet = workbook.add_worksheet("Results")
+        bold = workbook.add_format({"bold": True})
+        for column, header in enumerate(headers):
+            sheet.set_column(column, column, min(max(len(header) + 4, 16), 40))
+            sheet.write_string(0, column, header, bold)
+        count = 0
+        for count, row in enumerate(rows, 1):
+            if count > EXCEL_ROWS:
+                raise ValueError(f"an Excel sheet holds only {EXCEL_ROWS:,} rows; export to CSV instead")
+            for column, cell in enumerate(row):
+                if isinstance(cell, str | bool):
+                    if cell != "":
+                        sheet.write_string(count, column, _word(cell))
+                elif cell is not None and math.isfinite(cell):
+                    sheet.write_number(count, column, cell)
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, count, len(headers) - 1)
+        if notes:
+            sheet = workbook.add_worksheet("Notes")
+            sheet.set_column(0, 0, 120)
+            for index, note in enumerate(notes):
+                sheet.write_string(index, 0, note)
+    return output.getvalue()
+
+
+def _word(cell: str | bool) -> str:
+    return cell if isinstance(cell, str) else "yes" if cell else "no"
+
+
+def _csv_cell(cell: Cell) -> str | int:
+    if isinstance(cell, float):
+        return f"{cell:.12g}" if math.isfinite(cell) else ""
+    if isinstance(cell, str):
+        return f"'{cell}" if cell.lstrip()[:1] in ("=", "+", "-", "@") and not is_number(cell) else cell
+    return "" if cell is None else _word(cell) if isinstance(cell, bool) else cell
