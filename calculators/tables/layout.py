@@ -113,8 +113,9 @@ def _shape(cell: str) -> str:
 
 def _units_row(row: Row) -> bool:
     cells = [cell for cell in row if plain_unit(cell)]
-    units = sum(is_unit(cell) or cell[0] + cell[-1] in ("()", "[]") for cell in cells)
-    return bool(cells) and not any(map(is_number, cells)) and units >= len(cells) / 2
+    units = [cell for cell in cells if is_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
+    may_be_symbols = len(units) < len(cells) and all(len(unit) == 1 for unit in units)  # such as a and N
+    return bool(cells) and not any(map(is_number, cells)) and len(units) >= len(cells) / 2 and not may_be_symbols
 
 
 def _with_units(rows: list[Row], header: int) -> Layout:

@@ -111,7 +111,7 @@ def _is_one_column_of_decimals(sample: list[str]) -> bool:
     """A header with no comma over lines such as 1,5. Without a header they could as well be two columns."""
     numbers = [line for line in sample if is_number(line.strip())]
     others = [line for line in sample if not is_number(line.strip())]
-    if not numbers or any("," in line for line in others):
+    if not numbers or any("," in line for line in others) or any(re.search(r"\.|,.*,", line) for line in numbers):
         return False
     if not others and all(re.fullmatch(r"\s*-?\d+,\d+\s*", line) for line in numbers):
         line = numbers[0].strip()
