@@ -1,0 +1,20 @@
+"""Dugdale's strip-yield model of a through crack in a wide plate, in plane stress.
+
+`ratio` is the stress over the strength, below 1. Holden (1979), eq 29-30.
+"""
+
+import numpy as np
+
+from calculators.mechanics.terms import Real
+
+# Plane strain halves both the zone and the opening. Hahn and Rosenfield (1968), eq 6a-9a.
+PLANE_STRAIN_DIVISOR = 2
+
+
+def zone_size(ratio: Real, half_length: Real) -> Real:
+    return half_length * (1 / np.cos(np.pi * ratio / 2) - 1)
+
+
+def tip_opening(ratio: Real, half_length: Real, strength: Real, modulus: Real) -> Real:
+    """The full opening, face to face."""
+    return 8 * strength * half_length / (np.pi * modulus) * np.log(1 / np.cos(np.pi * ratio / 2))
