@@ -1,0 +1,1 @@
+"""Setting up from a clone, and building the packages."""
