@@ -1,0 +1,1 @@
+"""One calculator over every row of a table: `engine.run_list(state)` gives the `results.ListResults`."""
