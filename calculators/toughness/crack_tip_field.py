@@ -20,7 +20,6 @@ APPROXIMATE_TRACTION = 0.02
 GREATEST_TRACTION = 0.15
 BLUNTED_OPENINGS = 2  # the reach of large strains, in tip openings
 
-_SOLVED = "solved by shooting from the ligament to the faces"
 _POINT = "Stresses at a point"
 
 INPUTS = (
@@ -44,13 +43,13 @@ INPUTS = (
     EXPONENT,
     Number(
         "yield_strain",
-        "Yield strain α ε0",
+        "Yield strain",
         "ε_y",
         at_least=1e-6,
         at_most=0.1,
         optional=True,
         section="Material",
-        help="α σy/E, the plastic strain at the yield strength: 0.002 for a 0.2 % proof stress. "
+        help="α ε0 = α σy/E, the plastic strain at the yield strength: 0.002 for a 0.2 % proof stress. "
         "Needed for the tip opening and for stresses.",
     ),
     replace(YIELD_STRENGTH, optional=True, help="The reference stress of the power law. Needed with J."),
@@ -155,7 +154,7 @@ def _solve(given: Given, work: Worksheet) -> Field | None:
 
 def _report_field(given: Given, work: Worksheet, field: Field) -> Real:
     work.section("Angular functions, scaled to a peak equivalent stress of 1")
-    source = f"the J integral round the tip, of the field {_SOLVED}"
+    source = "the J integral of the field, solved by shooting from the ligament to the faces"
     i_n = work.found("I", "Integration constant", field.i_n, source=source, result="i_n", key=True)
     on_ligament = (
         ("hoop", "s_θθ", field.hoop, given.mixity > 0),
