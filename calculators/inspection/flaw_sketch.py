@@ -1,8 +1,11 @@
 """The section through a wall at the plane of a flaw."""
 
-from calculators.sheet import Label, Measure, Shape, Sketch, Worksheet
+from calculators.mechanics.flawed_wall import Flaw
+from calculators.sheet import Arrow, Label, Measure, Shape, Sketch, Worksheet
 from calculators.sheet.sketch import arc, rectangle
 from calculators.sheet.units import LENGTH
+
+Part = Shape | Measure | Arrow | Label
 
 
 def flaw_section(
@@ -40,3 +43,54 @@ def flaw_section(
     if ligament:
         parts.append(Label((0.5 * half, (top + wall) / 2), f"p = {work.show(ligament, LENGTH)}", "ligament", (62, 26)))
     return Sketch(parts, caption)
+
+
+def wall_sketch(work: Worksheet, flaw: Flaw) -> Sketch:
+    """Any kind of flaw, with plain sizes. The wall is drawn to scale only as far as the flaw needs."""
+    caption = "The stress acts out of the page"
+    if flaw.kind == "long-surface":
+        return Sketch(_long_flaw(work, flaw), f"{caption}; the flaw runs across the whole width")
+    if flaw.kind in ("corner", "edge"):
+        parts, left, right = _from_edge(work, flaw), 0.0, _drawn_width(flaw)
+    else:
+        parts = list(
+            flaw_section(work, flaw.kind, flaw.height or 0.0, flaw.length, flaw.thickness, flaw.ligament, "").parts
+        )
+        right = max(0.75 * flaw.length, 1.1 * flaw.thickness)
+        left = -right
+    if flaw.radius is not None:
+        parts.append(Label((0, 0), f"R = {work.show(flaw.radius, LENGTH)}", "mean_radius", (0, -12)))
+        return Sketch(parts, "Along the cylinder's axis; the hoop stress acts out of the page")
+    parts.append(Measure((left, 0), (right, 0), f"W = {work.show(flaw.width, LENGTH)} (not to scale)", "width", -14))
+    return Sketch(parts, caption)
+
+
+def _long_flaw(work: Worksheet, flaw: Flaw) -> list[Part]:
+    wall, side = flaw.thickness, 3 * flaw.thickness
+    tip = wall - flaw.height
+    return [
+        Shape(rectangle(0, 0, side, wall)),
+        Shape(rectangle(0, tip, side, wall), "flaw"),
+        Measure((side, wall), (side, tip), f"height {work.show(flaw.height, LENGTH)}", "flaw_height"),
+        Measure((0, 0), (0, wall), f"B = {work.show(wall, LENGTH)}", "thickness"),
+    ]
+
+
+def _from_edge(work: Worksheet, flaw: Flaw) -> list[Part]:
+    wall, side = flaw.thickness, _drawn_width(flaw)
+    is_corner = flaw.kind == "corner"
+    outline = [(0, wall), *arc((0, wall), flaw.length, flaw.height, 270, 360)] if is_corner else None
+    parts: list[Part] = [
+        Shape(rectangle(0, 0, side, wall)),
+        Shape(outline or rectangle(0, 0, flaw.length, wall), "flaw"),
+        Measure((0, wall), (flaw.length, wall), f"length {work.show(flaw.length, LENGTH)}", "flaw_length"),
+        Measure((side, wall), (side, 0), f"B = {work.show(wall, LENGTH)}", "thickness"),
+    ]
+    if is_corner:
+        text = f"height {work.show(flaw.height, LENGTH)}"
+        parts.append(Measure((0, wall - flaw.height), (0, wall), text, "flaw_height"))
+    return parts
+
+
+def _drawn_width(flaw: Flaw) -> float:
+    return float(max(2 * flaw.length, 2.5 * flaw.thickness))

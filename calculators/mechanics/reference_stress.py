@@ -27,6 +27,16 @@ def embedded_reference_stress(membrane: Real, bending: Real, share: Real, ligame
     return (moment + np.sqrt(moment**2 + 9 * membrane**2 * d)) / (3 * d)
 
 
+def through_reference_stress(membrane: Real, bending: Real, share: Real) -> Real:
+    """Also that of an edge flaw in a plate that cannot rotate."""
+    return (bending + np.sqrt(bending**2 + 9 * membrane**2)) / (3 * (1 - share))
+
+
+def cylinder_reference_stress(membrane: Real, bending: Real, bulging: Real, share: Real = None) -> Real:
+    """For an axial flaw. `share` is None if it is through the wall."""
+    return 1.2 * bulging * membrane + 2 * bending / (3 if share is None else 3 * (1 - share) ** 2)
+
+
 def net_stress(stress: Real, removed: Real, whole: Real) -> Real:
     """The mean stress on what is left of a thickness or a width."""
     return stress / (1 - removed / whole)

@@ -1,0 +1,318 @@
+"""The inputs that describe a flaw in a wall, shared by its assessment, its growth and its probability of failure."""
+
+import math
+from dataclasses import replace
+
+from calculators.common_inputs import LEAST_TOUGHNESS, POISSON_RATIO, TENSILE_STRENGTH, YIELD_STRENGTH, YOUNGS_MODULUS
+from calculators.sheet import Choice, Number
+from calculators.sheet.units import ENERGY, ENERGY_PER_AREA, LENGTH, PERCENT, STRESS, TEMPERATURE
+
+FLAWS = {
+    "surface": "Surface",
+    "long-surface": "Long surface",
+    "embedded": "Embedded",
+    "corner": "Corner",
+    "edge": "Edge",
+    "through": "Through the wall",
+}
+CURVES = {"option-1": "Option 1", "option-1-plateau": "Option 1, yield plateau", "api-579": "API 579"}
+
+WITH_HEIGHT = {"flaw": ("surface", "long-surface", "embedded", "corner")}
+WITH_LENGTH = {"flaw": ("surface", "embedded", "corner", "edge", "through")}
+IN_PLATE = {"component": ("plate",)}
+IN_CYLINDER = {"component": ("cylinder",)}
+
+GEOMETRY = (
+    Choice(
+        "flaw",
+        "Flaw",
+        FLAWS,
+        section="Flaw, as measured",
+        aliases=("type", "flaw type", "kind", "defect type", "indication type"),
+        help="A long surface flaw runs across the whole width. Corner and edge flaws start at a plate's free edge; "
+        "edge and through flaws cut the whole thickness.",
+    ),
+    Number(
+        "flaw_height",
+        "Full height",
+        "h",
+        LENGTH,
+        when=WITH_HEIGHT,
+        section="Flaw, as measured",
+        aliases=("height", "depth", "flaw depth", "crack depth", "defect height", "through-wall extent"),
+        help="The full size in the direction of the thickness; for a flaw open to a face, its depth.",
+    ),
+    Number(
+        "flaw_length",
+        "Full length",
+        "l",
+        LENGTH,
+        when=WITH_LENGTH,
+        section="Flaw, as measured",
+        aliases=("length", "crack length", "defect length", "indication length", "2c"),
+        help="The full size along the wall, tip to tip; for a corner or an edge flaw, from the edge.",
+    ),
+    Number(
+        "ligament",
+        "Ligament",
+        "p",
+        LENGTH,
+        when={"flaw": ("embedded",)},
+        section="Flaw, as measured",
+        aliases=("cover", "surface ligament", "distance to surface"),
+        help="From the flaw's edge to the nearer face. At mid-wall it is (thickness − height)/2.",
+    ),
+    Choice(
+        "component",
+        "Component",
+        {"plate": "Plate", "cylinder": "Cylinder, axial flaw"},
+        default="plate",
+        section="Part",
+        help="A cylinder is a pipe or a vessel under internal pressure, with a surface or through flaw along its axis.",
+    ),
+    Number(
+        "thickness",
+        "Wall thickness",
+        "B",
+        LENGTH,
+        section="Part",
+        aliases=("wall", "plate thickness", "wt"),
+        help="The thickness at the flaw, less any loss by corrosion.",
+    ),
+    Number(
+        "width",
+        "Width",
+        "W",
+        LENGTH,
+        when=IN_PLATE | WITH_LENGTH,
+        section="Part",
+        aliases=("plate width",),
+        help="The full width along the flaw. For a flaw that is off centre, twice the distance from its middle to "
+        "the nearer edge.",
+    ),
+    Number(
+        "mean_radius",
+        "Mean radius",
+        "R",
+        LENGTH,
+        when=IN_CYLINDER,
+        section="Part",
+        help="To the middle of the wall.",
+    ),
+    Choice(
+        "face",
+        "Flaw is on the",
+        {"inside": "Inside", "outside": "Outside"},
+        default="inside",
+        when=IN_CYLINDER | {"flaw": ("surface",)},
+        section="Part",
+        help="The pressure also acts inside a flaw on the inner face, so that is the safe choice.",
+    ),
+)
+
+LOADING = (
+    Number(
+        "membrane_stress",
+        "Membrane stress",
+        "σ_m",
+        STRESS,
+        at_least=-math.inf,
+        when=IN_PLATE,
+        section="Loading",
+        aliases=("stress", "membrane", "pm"),
+        help="The primary stress across the flaw, averaged through the wall, as if there were no flaw.",
+    ),
+    Number(
+        "pressure",
+        "Pressure",
+        "P",
+        STRESS,
+        when=IN_CYLINDER,
+        section="Loading",
+        aliases=("internal pressure",),
+        help="The internal pressure, from which the hoop stress is found.",
+    ),
+    Number(
+        "bending_stress",
+        "Bending stress",
+        "σ_b",
+        STRESS,
+        at_least=-math.inf,
+        optional=True,
+        section="Loading",
+        aliases=("bending", "pb"),
+        help="The primary bending stress at the face nearest the flaw, positive in tension. For an edge flaw it is "
+        "bending in the plane of the plate, at the flawed edge.",
+    ),
+    Number(
+        "secondary_stress",
+        "Residual stress",
+        "σ_s",
+        STRESS,
+        at_least=-math.inf,
+        optional=True,
+        section="Loading",
+        aliases=("residual", "secondary", "qm"),
+        help="Residual and thermal stress, taken as uniform. As welded, use the yield strength; after stress relief, "
+        "0.2 of it across the weld and 0.3 along it.",
+    ),
+    Number(
+        "weld_toe_factor",
+        "Weld toe factor",
+        "M_k",
+        at_least=1,
+        at_most=20,
+        default="1",
+        section="Loading",
+        help="Multiplies the K of the primary stresses at both tips, whatever the flaw's size.",
+    ),
+    Number(
+        "misalignment_factor",
+        "Misalignment factor",
+        "k_m",
+        at_least=1,
+        at_most=20,
+        default="1",
+        section="Loading",
+        help="Multiplies the membrane stress, for fracture and for collapse. Taking it as bending would be less safe.",
+    ),
+)
+
+STRENGTH = (
+    replace(YIELD_STRENGTH, aliases=("yield", "proof stress")),
+    replace(TENSILE_STRENGTH, aliases=("uts", "ultimate strength")),
+    replace(YOUNGS_MODULUS, aliases=("modulus",)),
+)
+
+GIVEN_TOUGHNESS = replace(LEAST_TOUGHNESS, symbol="K_mat", aliases=("kmat", "kic"))
+_MASTER_CURVE = {"toughness_from": ("master-curve",)}
+
+TOUGHNESS = (
+    Choice(
+        "toughness_from",
+        "Toughness from",
+        {"k": "K", "j": "J", "ctod": "CTOD", "charpy": "Charpy energy", "master-curve": "Master Curve"},
+        default="k",
+        section="Material",
+        help="Charpy energy and the Master Curve are for ferritic steels only.",
+    ),
+    replace(GIVEN_TOUGHNESS, when={"toughness_from": ("k",)}),
+    Number(
+        "critical_j",
+        "Critical J",
+        "J_mat",
+        ENERGY_PER_AREA,
+        at_least=1,
+        at_most=1e7,
+        when={"toughness_from": ("j",)},
+        section="Material",
+        help="The least J at fracture or at the start of tearing, at the service temperature.",
+    ),
+    Number(
+        "critical_ctod",
+        "Critical CTOD",
+        "δ_mat",
+        LENGTH,
+        at_least=1e-7,
+        at_most=0.01,
+        when={"toughness_from": ("ctod",)},
+        section="Material",
+        aliases=("ctod",),
+        help="The least crack-tip opening displacement of deeply cracked specimens, at the service temperature.",
+    ),
+    replace(POISSON_RATIO, when={"toughness_from": ("j", "ctod")}),
+    Number(
+        "charpy_energy",
+        "Charpy energy",
+        "C_v",
+        ENERGY,
+        at_most=1000,
+        when={"toughness_from": ("charpy",)},
+        section="Material",
+        aliases=("charpy", "cvn"),
+        help="The least energy of full-size V-notch specimens, at the service temperature.",
+    ),
+    Number(
+        "temperature",
+        "Service temperature",
+        "T",
+        TEMPERATURE,
+        above=-273.15,
+        when=_MASTER_CURVE,
+        section="Material",
+        help="The lowest temperature of the metal under load.",
+    ),
+    Number(
+        "reference_temperature",
+        "Reference temperature",
+        "T_0",
+        TEMPERATURE,
+        above=-273.15,
+        when=_MASTER_CURVE,
+        section="Material",
+        help="T0, at which the median toughness of 25.4 mm specimens is 100 MPa√m. Include any margin on it.",
+    ),
+    Number(
+        "toughness_fractile",
+        "Fractile",
+        "P_f",
+        PERCENT,
+        at_least=1e-6,
+        at_most=0.5,
+        default="5",
+        when=_MASTER_CURVE,
+        section="Material",
+        help="The share of cracks whose toughness is lower than the one used.",
+    ),
+    Number(
+        "front_length",
+        "Crack front length",
+        "B_f",
+        LENGTH,
+        optional=True,
+        when={"toughness_from": ("charpy", "master-curve")},
+        section="Material",
+        help="A longer front samples more weak spots and so is less tough. Without it the wall thickness is used.",
+    ),
+)
+
+METHOD = (
+    Choice(
+        "curve",
+        "Assessment curve",
+        CURVES,
+        default="option-1",
+        section="Method",
+        help="Use the plateau curve for a steel with a yield point, as many hot-rolled and normalised steels have.",
+    ),
+    Choice(
+        "restraint",
+        "Restraint",
+        {"pinned": "Pin-ended", "restrained": "Restrained"},
+        default="pinned",
+        when=IN_PLATE | {"flaw": ("surface", "long-surface", "corner", "edge")},
+        section="Method",
+        help="Pin-ended is safe. Restrained lowers Lr, and needs a structure that keeps the section from rotating.",
+    ),
+)
+
+
+def _safety_factor(name: str, label: str, symbol: str, help: str) -> Number:
+    return Number(name, label, symbol, at_least=1, at_most=100, default="1", section="Margins", help=help)
+
+
+def _allowance(size: str, symbol: str, when: dict[str, tuple[str, ...]]) -> Number:
+    help = f"Added to the measured {size} for the error of the inspection, before the factor on size."
+    label = f"Sizing error, {size}"
+    return Number(
+        f"{size}_allowance", label, symbol, LENGTH, at_least=0, default="0", when=when, section="Margins", help=help
+    )
+
+
+MARGINS = (
+    _safety_factor("stress_factor", "Factor on stress", "n_σ", "Multiplies the primary stresses and the pressure."),
+    _safety_factor("size_factor", "Factor on size", "n_a", "Multiplies the flaw's height and length."),
+    _safety_factor("toughness_factor", "Factor on toughness", "n_K", "Divides the toughness, as a K."),
+    _allowance("height", "e_h", dict(WITH_HEIGHT)),
+    _allowance("length", "e_l", dict(WITH_LENGTH)),
+)

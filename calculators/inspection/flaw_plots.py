@@ -1,0 +1,141 @@
+"""The failure assessment diagram, and the chart of the sizes that may stay."""
+
+import numpy as np
+
+from calculators.inspection.flaw_case import design_size, measured_size, plain
+from calculators.inspection.flaw_inputs import CURVES, FLAWS
+from calculators.inspection.flaw_working import in_words
+from calculators.mechanics.assessment import COLLAPSE, FRACTURE, Assessment, Case, limiting_size
+from calculators.mechanics.failure_diagram import Diagram, curve_value
+from calculators.mechanics.flawed_wall import map_numbers
+from calculators.mechanics.plate_flaws import LONGEST_RATIO
+from calculators.mechanics.terms import Real, value_of
+from calculators.sheet import Axis, Column, Given, Guide, Plot, ResultTable, Series, Worksheet
+from calculators.sheet.units import LENGTH, STRESS, Dimension
+
+CHART_POINTS = 40
+_ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
+
+
+def diagram_plot(diagram: Diagram, *series: Series, note: str = "") -> Plot:
+    """`diagram` holds plain numbers."""
+    ends = [np.nextafter(1, 0), 1, np.nextafter(diagram.cut_off, 0), diagram.cut_off]
+    lr = np.unique([*np.linspace(0, 1, 60), *np.geomspace(1, diagram.cut_off, 40), *ends])
+    curve = Series(f"{CURVES[diagram.curve]} curve", lr, curve_value(diagram, lr), "main")
+    axes = Axis("Load ratio Lr", low=0), Axis("Fracture ratio Kr", low=0)
+    guides = (Guide("Collapse limit", "x", float(diagram.cut_off)),)
+    return Plot("Failure assessment diagram", *axes, (curve, *series), guides=guides, note=note)
+
+
+def assessment_plot(case: Case, found: Assessment, crossing: float | None) -> Plot:
+    line, toughness = found.line, case.toughness
+    if not found.has_kr:
+        return diagram_plot(case.diagram, note="The flaw is outside the formulas' range, so it has no point here.")
+    lr = np.linspace(0, max(line.lr, crossing or 0), 60)
+    series = [Series("Load line", lr, line.fracture_ratio_at(lr, toughness), "dashed")]
+    if crossing is not None:
+        series.append(Series("First crossing", [crossing], [line.fracture_ratio_at(crossing, toughness)], "points"))
+    series.append(Series("This flaw", [line.lr], [line.fracture_ratio_at(line.lr, toughness)], "case"))
+    note = "Along the load line the primary stress rises from zero while any residual stress stays."
+    return diagram_plot(case.diagram, *series, note=note)
+
+
+def add_acceptance_chart(given: Given, work: Worksheet, case: Case) -> tuple[float, str]:
+    """Returns the case's own limiting size as measured, NaN if there is none, and what limits it.
+
+    An ellipse is charted against its length, and a flaw with one size against the stress.
+    """
+    is_ellipse = case.flaw.height is not None and case.flaw.length is not None
+    word = "length" if case.flaw.height is None else "height"
+    axis, own, places = _lengths(given, case) if is_ellipse else _stresses(given)
+    marked = _round_values(places[0], places[-1], axis.dimension, work)
+    places = np.unique([*places, *marked, own])
+    sizes, causes = limiting_size(_at_lengths(given, case, places) if is_ellipse else _at_loads(case, places, own))
+    sizes = measured_size(given, word, sizes)
+    sizes = np.where(sizes > 0, sizes, np.nan)
+    if np.isfinite(sizes).any():
+        label = f"Tolerable full {word}"
+        mark = Series("This flaw", [own], [value_of(getattr(given, f"flaw_{word}"))], "case")
+        series = (*_boundary(places, sizes, causes), mark)
+        note = _chart_note(given, work, is_ellipse)
+        work.plots.append(Plot("Acceptance chart", axis, Axis(label, LENGTH, low=0), series, note=note, own_page=True))
+        rows = [(float(places[i]), float(sizes[i]), in_words(causes[i])) for i in np.searchsorted(places, marked)]
+        columns = Column(axis.label, axis.dimension), Column(label, LENGTH), Column("Limited by")
+        work.tables.append(ResultTable("Points of the acceptance chart", columns, rows))
+    index = np.searchsorted(places, own)
+    return float(sizes[index]), str(causes[index])
+
+
+def _lengths(given: Given, case: Case) -> tuple[Axis, float, Real]:
+    own, flaw = given.flaw_length.value, case.flaw
+    longest = max(20 * flaw.thickness, 2 * own)
+    if flaw.width is not None:
+        in_range = measured_size(given, "length", LONGEST_RATIO * flaw.width)
+        longest = min(longest, in_range) if in_range > 0 else own
+    shortest = min(0.1 * flaw.thickness, 0.5 * own, 0.05 * longest)
+    return Axis("Full length", LENGTH, log=True), own, np.geomspace(shortest, longest, CHART_POINTS)
+
+
+def _stresses(given: Given) -> tuple[Axis, float, Real]:
+    """The chart's stress is the pressure, or the larger of the two primary stresses."""
+    loads = {
+        "Pressure": given.pressure,
+        "Membrane stress": given.membrane_stress,
+        "Bending stress": given.bending_stress,
+    }
+    sizes = {label: abs(load.value) for label, load in loads.items() if load is not None}
+    label = "Pressure" if "Pressure" in sizes else max(sizes, key=lambda label: sizes[label])
+    own = sizes[label]
+    sign = ", compressive" if loads[label] < 0 else ""
+    return Axis(label + sign, STRESS, low=0), own, own * np.linspace(0.25, 2, CHART_POINTS)
+
+
+def _at_lengths(given: Given, case: Case, lengths: Real) -> Case:
+    numbers = Given({name: value_of(value) for name, value in vars(given).items()})
+    return case.resized(case.flaw.height, design_size(numbers, "length", lengths))
+
+
+def _at_loads(case: Case, loads: Real, own: float) -> Case:
+    factors = loads / own if own else np.ones_like(loads)
+    scaled = map_numbers(lambda stress: stress * factors, plain(case.stresses))
+    held = {"secondary": case.stresses.secondary, "toe_factor": case.stresses.toe_factor}
+    return case._replace(stresses=scaled._replace(**held))
+
+
+def _round_values(low: float, high: float, dimension: Dimension, work: Worksheet) -> list[float]:
+    """Values between two ends that are round in the sheet's units."""
+    if low <= 0:
+        return []
+    unit = dimension.to_si(1.0, dimension.unit(work.units))
+    decades = range(int(np.floor(np.log10(low / unit))), int(np.log10(high / unit)) + 1)
+    values = [number * 10.0**decade * unit for decade in decades for number in _ROUND_NUMBERS]
+    return [value for value in values if low <= value <= high * (1 + 1e-9)][-16:]
+
+
+def _boundary(places: Real, sizes: Real, causes: Real) -> list[Series]:
+    is_failure = np.isin(causes, (FRACTURE, COLLAPSE))
+    # The dashes reach one point into the solid line, so that the boundary has no gap.
+    is_dashed = np.convolve(~is_failure, [1, 1, 1])[1:-1] > 0
+    series = [
+        Series("Limit by fracture or collapse", places, np.where(is_failure, sizes, np.nan), "main", colour=0),
+        Series("End of the formulas' range", places, np.where(is_dashed, sizes, np.nan), "dashed", colour=0),
+    ]
+    area = Series("Acceptable", places, 0 * sizes, "band", upper=sizes, colour=0)
+    return [area, *(line for line in series if np.isfinite(line.y).any())]
+
+
+def _chart_note(given: Given, work: Worksheet, is_ellipse: bool) -> str:
+    loads = {"membrane": given.membrane_stress, "pressure": given.pressure, "bending": given.bending_stress}
+    loads = (loads if is_ellipse else {}) | {"residual": given.secondary_stress}
+    facts = [f"wall {work.show(given.thickness, LENGTH)}"]
+    facts += [f"{name} {work.show(load, STRESS)}" for name, load in loads.items() if load is not None]
+    if given.ligament is not None:
+        facts.append(f"flaw's centre {work.show(given.ligament + given.flaw_height / 2, LENGTH)} below the face")
+    if not is_ellipse and given.bending_stress is not None:
+        facts.append("the primary stresses in the proportion entered")
+    note = (
+        f"Flaw: {FLAWS[given.flaw].lower()}; {'; '.join(facts)}. Only for a single flaw, and the part and material of "
+        "this sheet. Read it with sizes as measured: the allowances and safety factors are included. Above a dashed "
+        "line, or where there is no line, a flaw is not shown to be acceptable."
+    )
+    return note + (" Take a corner flaw as at least a fifth as high as it is long." if given.flaw == "corner" else "")

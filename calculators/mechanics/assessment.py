@@ -1,0 +1,195 @@
+"""A flaw, its stresses and its material, placed on a failure assessment diagram. After BS 7910."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from calculators.mechanics import failure_diagram
+from calculators.mechanics.boundaries import first_change, narrow
+from calculators.mechanics.failure_diagram import HIGHEST_SECONDARY_RATIO, Diagram, LoadLine, TipLoad
+from calculators.mechanics.flawed_wall import (
+    Factors,
+    Flaw,
+    Limit,
+    flaw_reference_stress,
+    geometry_factors,
+    range_limits,
+    within_collapse_range,
+)
+from calculators.mechanics.plate_flaws import SMALLEST_CORNER_ASPECT_RATIO, stress_intensity
+from calculators.mechanics.terms import Real, choose, named
+
+TIP_LETTERS = {"height": "a", "length": "c"}
+FRACTURE, COLLAPSE = "fracture", "plastic collapse"
+SECONDARY_LIMIT = "Secondary stress"
+
+
+class Stresses(NamedTuple):
+    """What is None is absent."""
+
+    membrane: Real
+    bending: Real = None
+    face_pressure: Real = None  # inside the flaw: it adds to K and not to the load on the section
+    secondary: Real = None
+    toe_factor: Real = None  # on the K of the primary stresses
+
+
+class Case(NamedTuple):
+    flaw: Flaw
+    stresses: Stresses
+    diagram: Diagram
+    yield_strength: Real
+    toughness: Real
+    limits: tuple[Limit, ...] = ()  # of the material's formulas
+
+    def resized(self, height: Real, length: Real) -> "Case":
+        return self._replace(flaw=self.flaw.resized(height, length))
+
+
+class Assessment(NamedTuple):
+    """Beyond a limit that voids K the tips mean nothing, and unless `has_lr`, Lr is only a lower bound."""
+
+    line: LoadLine
+    limits: list[Limit]
+    has_k: Real
+    has_lr: Real
+    breaks: Real  # its load line is known to cross the curve
+    collapses: Real
+
+    @property
+    def is_acceptable(self) -> Real:
+        return reduce(np.logical_and, (limit.holds for limit in self.limits), ~(self.breaks | self.collapses))
+
+    @property
+    def has_kr(self) -> Real:
+        ratios = (tip.ratio for tip in self.line.tips if tip.ratio is not None)
+        return reduce(np.logical_and, (_secondary_limit(ratio).holds for ratio in ratios), self.has_k)
+
+    def cause(self) -> Real:
+        """What a flaw that is not acceptable has passed: FRACTURE, COLLAPSE or the name of a limit."""
+        conditions = [self.collapses, self.breaks, *(~limit.holds for limit in self.limits)]
+        return np.select(conditions, [COLLAPSE, FRACTURE, *(limit.name for limit in self.limits)], "")
+
+
+def named_factors(flaw: Flaw, bending: Real) -> dict[str, Factors]:
+    return {
+        tip: Factors(
+            _named_once(f"Y_m{TIP_LETTERS[tip]}", factors.membrane, f"Membrane factor at the {tip} tip"),
+            named(f"Y_b{TIP_LETTERS[tip]}", factors.bending, f"Bending factor at the {tip} tip"),
+        )
+        for tip, factors in geometry_factors(flaw, bending).items()
+    }
+
+
+def primary_k(factors: Factors, stresses: Stresses, size: Real) -> Real:
+    """Negative where the tip is pressed shut."""
+    uniform = stresses.membrane if stresses.face_pressure is None else stresses.membrane + stresses.face_pressure
+    stress = factors.membrane * uniform
+    if stresses.bending is not None:
+        stress = stress + factors.bending * stresses.bending
+    return stress_intensity(1 if stresses.toe_factor is None else stresses.toe_factor, stress, size)
+
+
+def primary_reference_stress(flaw: Flaw, stresses: Stresses) -> Real:
+    """By magnitudes, as a bending stress that closes the flaw still collapses the section."""
+    bending = 0 if stresses.bending is None else _magnitude(stresses.bending)
+    return flaw_reference_stress(flaw, _magnitude(stresses.membrane), bending)
+
+
+def tip_load(case: Case, tip: str, factors: Factors, primary: Real, lr: Real) -> TipLoad:
+    stresses, size, letter = case.stresses, case.flaw.a, TIP_LETTERS[tip]
+    opening = choose(primary > 0, primary, np.maximum(primary, 0))
+    if stresses.secondary is None:
+        return TipLoad(opening)
+    tension = choose(stresses.secondary >= 0, stresses.secondary, np.maximum(stresses.secondary, 0))
+    secondary = stress_intensity(factors.membrane, tension, size)
+    secondary = named(f"K_s{letter}", secondary, f"Secondary K at the {tip} tip")
+    ratio = secondary * lr / primary
+    if not np.all(primary > 0):
+        ratio = choose(primary > 0, ratio, _ratio_at_closed_tip(case, letter, factors, secondary, lr))
+    ratio = named(f"χ_{letter}", ratio, "Secondary over primary loading")
+    # Beyond its range ρ is held at its last value: enough to reject a flaw, never to accept one.
+    held = choose(ratio <= HIGHEST_SECONDARY_RATIO, ratio, np.minimum(ratio, HIGHEST_SECONDARY_RATIO))
+    greatest = named(f"ρ_{letter}", failure_diagram.greatest_interaction(held), "Plasticity allowance up to Lr = 0.8")
+    return TipLoad(opening, secondary, ratio, greatest)
+
+
+def assess(case: Case) -> Assessment:
+    """For NumPy floats and arrays."""
+    flaw, stresses = case.flaw, case.stresses
+    part, has_lr = within_collapse_range(flaw)
+    lr = primary_reference_stress(part, stresses) / case.yield_strength
+    tips = tuple(
+        tip_load(case, tip, factors, primary_k(factors, stresses, flaw.a), lr)
+        for tip, factors in geometry_factors(flaw, stresses.bending).items()
+    )
+    line = LoadLine(case.diagram, lr, tips)
+    limits = [*case.limits, *range_limits(flaw, stresses.bending)]
+    has_k = reduce(np.logical_and, (limit.holds for limit in limits if limit.voids_k), has_lr)
+    if stresses.secondary is not None:
+        highest = reduce(np.maximum, (tip.ratio for tip in tips))
+        limits.append(_secondary_limit(choose(has_k, highest, 0.0)))
+    breaks = has_k & ~line.stays_inside(case.toughness)
+    return Assessment(line, limits, has_k, has_lr, breaks, lr >= case.diagram.cut_off)
+
+
+def limiting_size(case: Case) -> tuple[Real, Real]:
+    """The largest height up to which a flaw of this length is acceptable, NaN if none is, and what limits it.
+
+    For a flaw that has no height it is the length. The case may hold arrays of one dimension.
+    """
+    flaw = case.flaw
+
+    def assessed(size: Real) -> Assessment:
+        return assess(case.resized(None, size) if flaw.height is None else case.resized(size, flaw.length))
+
+    def holds(size: Real) -> Real:
+        return assessed(size).is_acceptable
+
+    low, high = _size_bracket(case)
+    start = assessed(low)
+    low, high, is_possible = np.broadcast_arrays(low, high, start.is_acceptable)
+    # Cubed, so that small flaws are tried as closely as large ones.
+    low, high = narrow(holds, *first_change(holds, low, high, np.linspace(0, 1, 49) ** 3), bits=15)
+    return np.where(is_possible, low, np.nan), np.where(is_possible, assessed(high).cause(), start.cause())
+
+
+def _size_bracket(case: Case) -> tuple[Real, Real]:
+    """From a flaw too small to matter to one that is sure not to be acceptable."""
+    flaw = case.flaw
+    if flaw.height is not None:
+        low = SMALLEST_CORNER_ASPECT_RATIO * flaw.length if flaw.kind == "corner" else 1e-7 * flaw.thickness
+        return low, np.maximum(low, flaw.thickness)
+    if flaw.width is not None:
+        return 1e-9 * flaw.width, flaw.width
+    # In a cylinder, the length at which bulging alone would collapse the wall.
+    bulging = case.diagram.cut_off * case.yield_strength / case.stresses.membrane
+    high = 2 * bulging * np.sqrt(flaw.radius * flaw.thickness)
+    return np.minimum(1e-7 * flaw.thickness, high), high
+
+
+def _ratio_at_closed_tip(case: Case, letter: str, factors: Factors, secondary: Real, lr: Real) -> Real:
+    """χ from the magnitudes of the primary stresses; with none at all, as for a small membrane stress."""
+    stresses, size = case.stresses, case.flaw.a
+    magnitudes = stresses._replace(membrane=abs(stresses.membrane))
+    if stresses.bending is not None:
+        magnitudes = magnitudes._replace(bending=abs(stresses.bending))
+        factors = Factors(factors.membrane, abs(factors.bending))
+    k = named(f"K_0{letter}", primary_k(factors, magnitudes, size), "Primary K from the magnitudes of the stresses")
+    trial = Stresses(case.yield_strength)
+    per_k = primary_reference_stress(case.flaw, trial) / case.yield_strength / primary_k(factors, trial, size)
+    return choose(k > 0, secondary * lr / k, secondary * per_k)
+
+
+def _secondary_limit(ratio: Real) -> Limit:
+    words = "χ, the secondary over the primary loading,"
+    return Limit(SECONDARY_LIMIT, words, ratio, HIGHEST_SECONDARY_RATIO, voids_k=False)
+
+
+def _magnitude(stress: Real) -> Real:
+    return choose(stress >= 0, stress, abs(stress))
+
+
+def _named_once(symbol: str, number: Real, label: str) -> Real:
+    return number if getattr(number, "symbol", "") == symbol else named(symbol, number, label)
