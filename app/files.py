@@ -1,6 +1,7 @@
 """Writing a file so that a failure leaves the old one whole."""
 
 import contextlib
+import errno
 import os
 import shutil
 from pathlib import Path
@@ -14,6 +15,8 @@ def write_atomically(path: str | Path, data: bytes) -> None:
         if target.exists() and not target.is_file():  # a device or a pipe must not be replaced
             target.write_bytes(data)
             return
+        if target.exists() and not os.access(target, os.W_OK):  # replacing it would get round the protection
+            raise PermissionError(errno.EACCES, "it is read-only")
         with draft.open("wb") as file:
             file.write(data)
             file.flush()

@@ -1,37 +1,45 @@
-"""The PDF itself: pages, the title block on each of them, and bookmarks."""
+"""The PDF itself: pages, bookmarks, and the inputs that it carries."""
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream, PDFString, PDFZCompress
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepInFrame, PageBreak, PageTemplate, Table
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
 
 from app import PRODUCT, __version__
 from app.drawing.picture import LIGHT
-from app.report.blocks import paragraph
+from app.project.file_format import project_bytes
+from app.project.model import Project
+from app.project.storage import NAME_IN_PDF
+from app.report.blocks import heading, paragraph
 from app.report.document_parts import Part, sheet_part
 from app.report.options import PrintOptions
+from app.report.page_frame import page_head
 from app.report.typefaces import draw_text
 from calculators.sheet import Sheet
+from calculators.sheet.worksheet import Progress
 
 _PAPERS = {"a4": A4, "letter": LETTER}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 40, 32, 44
-_TALLEST_CELL = 70  # a longer text is set smaller, not cut
+_NUMBER_SIZE = 8
 
 
 def sheets_pdf(sheets: Sequence[Sheet], options: PrintOptions | None = None) -> bytes:
-    """The same sheets and options always give the same bytes."""
+    """The same sheets, options and date always give the same bytes."""
     options = options or PrintOptions()
     return build_pdf([sheet_part(sheet, options) for sheet in sheets], options)
 
 
-def build_pdf(parts: Sequence[Part], options: PrintOptions) -> bytes:
+def build_pdf(parts: Sequence[Part], options: PrintOptions, progress: Progress | None = None) -> bytes:
+    options = options.dated()
     page_width, page_height = _PAPERS[options.paper]
     width = page_width - _LEFT - _RIGHT
-    block_height = _title_block(options, "", width).wrapOn(Canvas(io.BytesIO()), width, page_height)[1]
-    footers: dict[int, str] = {}
+    head_height = page_head(options, "", width).wrapOn(Canvas(io.BytesIO()), width, page_height)[1]
+    starts = [_PartStart(part, index) for index, part in enumerate(parts)]
 
     class NumberedCanvas(Canvas):  # type: ignore[misc]
         """Every page refers to a form for its title block, filled in once the number of pages is known."""
@@ -39,31 +47,37 @@ def build_pdf(parts: Sequence[Part], options: PrintOptions) -> bytes:
         def showPage(self) -> None:
             self.doForm(f"frame{self.getPageNumber()}")
             super().showPage()
+            if progress:
+                progress(sum(start.page > 0 for start in starts[1:]) / len(starts))
 
         def save(self) -> None:
             count, footer = self.getPageNumber() - 1, ""
+            footers = {start.page: start.part.footer for start in starts}
             for page in range(1, count + 1):
                 footer = footers.get(page, footer)
                 self.beginForm(f"frame{page}")
-                block = _title_block(options, f"{page} of {count}", width)
-                block.wrapOn(self, width, page_height)
-                block.drawOn(self, _LEFT, page_height - _TOP - block_height)
+                head = page_head(options, f"{page} of {count}", width)
+                head.wrapOn(self, width, page_height)
+                head.drawOn(self, _LEFT, page_height - _TOP - head_height)
                 self.setFillColor(LIGHT["muted"])
                 draw_text(self, _LEFT, _BOTTOM - 18, f"{PRODUCT} {__version__}  ·  {footer}", "sans", 7)
                 self.endForm()
+            for start in starts:
+                start.fill_in_page_number(self)
+            _attach_inputs(self, parts, options)
             super().save()
 
     story: list[Any] = []
-    for part in parts:
-        story += [*([PageBreak()] if story else []), _PartStart(part, footers), *part.story(width)]
-    frame = Frame(_LEFT, _BOTTOM, width, page_height - _TOP - _BOTTOM - block_height - 10, 0, 0, 0, 0)
+    for start in starts:
+        story += [*([PageBreak()] if story else []), start, *_story(start.part, width)]
+    frame = Frame(_LEFT, _BOTTOM, width, page_height - _TOP - _BOTTOM - head_height - 10, 0, 0, 0, 0)
     output = io.BytesIO()
     BaseDocTemplate(
         output,
         pagesize=(page_width, page_height),
         pageTemplates=[PageTemplate(frames=[frame])],
-        title=options.title_block.project or parts[0].title,
-        author=options.title_block.prepared_by,
+        title=_encodable(options.title_block.project or parts[0].title),
+        author=_encodable(options.title_block.prepared_by),
         subject="Calculation sheet",
         creator=f"{PRODUCT} {__version__}",
         initialFontName="sans",
@@ -72,41 +86,57 @@ def build_pdf(parts: Sequence[Part], options: PrintOptions) -> bytes:
     return output.getvalue()
 
 
-class _PartStart(Flowable):  # type: ignore[misc]
-    def __init__(self, part: Part, footers: dict[int, str]) -> None:
+class PageOfPart(Flowable):  # type: ignore[misc]
+    """The number of the page on which a part starts, as a link that reaches `reach` points to its left."""
+
+    def __init__(self, index: int, reach: float) -> None:
         super().__init__()
-        self._part, self._footers = part, footers
+        self._index, self._reach = index, reach
+        self.width, self.height = 24, 1.3 * _NUMBER_SIZE
 
     def draw(self) -> None:
-        page = self.canv.getPageNumber()
-        self._footers[page] = self._part.footer
-        self.canv.bookmarkPage(f"page{page}")
-        self.canv.addOutlineEntry(self._part.title, f"page{page}")
+        self.canv.doForm(f"start{self._index}")
+        self.canv.linkRect("", f"part{self._index}", (-self._reach, 0, self.width, self.height), relative=1)
 
 
-def _title_block(options: PrintOptions, page: str, width: float) -> Any:
-    block = options.title_block
-    widths = [share * width for share in (0.42, 0.26, 0.16, 0.16)]
-    rows = [
-        [
-            ("Project", block.project),
-            ("Prepared by", block.prepared_by),
-            ("Date", block.date),
-            ("Revision", block.revision),
-        ],
-        [("Item", block.item), ("Checked by", block.checked_by), ("Page", page), ("", "")],
-    ]
-    cells = [
-        [
-            [paragraph(label, 6, ink="muted"), KeepInFrame(room - 12, _TALLEST_CELL, [paragraph(text or "–", 8.5)])]
-            for (label, text), room in zip(row, widths, strict=True)
-        ]
-        for row in rows
-    ]
-    style = [
-        ("GRID", (0, 0), (-1, -1), 0.5, LIGHT["muted"]),
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("SPAN", (2, 1), (3, 1)),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
-    ]
-    return Table(cells, widths, style=style)
+class _PartStart(Flowable):  # type: ignore[misc]
+    def __init__(self, part: Part, index: int) -> None:
+        super().__init__()
+        self.part, self._index, self.page = part, index, 0
+
+    def draw(self) -> None:
+        self.page = self.canv.getPageNumber()
+        self.canv.bookmarkPage(f"part{self._index}")
+        self.canv.addOutlineEntry(_encodable(self.part.title), f"part{self._index}")
+        if self._index:
+            self.canv.showOutline()
+
+    def fill_in_page_number(self, canvas: Any) -> None:
+        canvas.beginForm(f"start{self._index}")
+        canvas.setFillColor(LIGHT["text"])
+        draw_text(canvas, 0, 0.3 * _NUMBER_SIZE, str(self.page), "sans", _NUMBER_SIZE)
+        canvas.endForm()
+
+
+def _story(part: Part, width: float) -> list[Any]:
+    story = part.story(width)
+    if part.tab and (notes := part.tab.notes.strip()):
+        story[2:2] = [*heading("Notes"), *(paragraph(line, after=3) for line in notes.splitlines() if line.strip())]
+    return story
+
+
+def _attach_inputs(canvas: Any, parts: Sequence[Part], options: PrintOptions) -> None:
+    """As a project file, which any PDF reader lists among the attachments."""
+    if not (tabs := tuple(part.tab for part in parts if part.tab)):
+        return
+    project = Project(tabs, options=options)
+    if tabs[0].printed:
+        project = replace(project, units=tabs[0].printed.units)
+    stream = PDFStream(PDFDictionary({"Type": PDFName("EmbeddedFile")}), project_bytes(project), [PDFZCompress])
+    name = PDFString(NAME_IN_PDF)
+    file = PDFDictionary({"Type": PDFName("Filespec"), "F": name, "UF": name, "EF": PDFDictionary({"F": stream})})
+    canvas.setCatalogEntry("Names", PDFDictionary({"EmbeddedFiles": PDFDictionary({"Names": PDFArray([name, file])})}))
+
+
+def _encodable(text: str) -> str:
+    return text.encode(errors="replace").decode()

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from app.project.model import Tab
+from app.project.printed import printed_sheet
 from app.report.options import PrintOptions
 from calculators.sheet import Sheet
 
@@ -14,7 +16,8 @@ class Part:
 
     title: str
     footer: str
-    story: Callable[[float], list[Any]]  # the flowables, for a width
+    story: Callable[[float], list[Any]]  # the flowables, for a width: its heading, its conclusion, then the rest
+    tab: Tab | None = None  # what the PDF carries of it, to be reopened; the tab's notes follow the conclusion
 
 
 def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
@@ -26,4 +29,14 @@ def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
         heading = sheet.title if title in ("", sheet.title) else f"{sheet.title}: {title}"
         return sheet_story(replace(sheet, title=heading), width, options.digits)
 
-    return Part(title or sheet.title, f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}", story)
+    # The order of typing, and entries since cleared, must not change the PDF's bytes.
+    entries = {name: entry for name, entry in sorted(sheet.calculation.entries.items()) if entry}
+    calculation = replace(sheet.calculation, entries=entries, origins=dict(sorted(sheet.calculation.origins.items())))
+    tab = Tab(title or sheet.title, calculation, printed=printed_sheet(sheet, options.digits))
+    return Part(tab.title, f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}", story, tab)
+
+
+def with_notes(parts: list[Part], notes: str) -> list[Part]:
+    """A tab's parts, with its notes on the first."""
+    first, *others = parts
+    return [replace(first, tab=first.tab and replace(first.tab, notes=notes)), *others]

@@ -1,0 +1,34 @@
+"""A project: all that the user entered, as immutable data."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from app.project.printed import Printed
+from app.report.options import PrintOptions
+from calculators.sheet import Calculation
+from calculators.sheet.units import UnitSystem
+
+if TYPE_CHECKING:
+    from calculators.batch.state import ListState
+
+ENDING = ".fdesk"
+
+
+class UnreadableFile(OSError):
+    """A file that cannot be opened as a project. The message says why, for the user."""
+
+
+@dataclass(frozen=True)
+class Tab:
+    title: str
+    state: "Calculation | ListState"
+    notes: str = ""
+    printed: Printed | None = None  # only in a PDF
+
+
+@dataclass(frozen=True)
+class Project:
+    tabs: tuple[Tab, ...]
+    units: UnitSystem = "si"
+    options: PrintOptions = field(default_factory=PrintOptions)
+    current: int = 0  # the tab in front

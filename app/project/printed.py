@@ -1,0 +1,66 @@
+"""What a PDF printed of a calculation, so that a later recalculation can be held against it."""
+
+import hashlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from calculators.sheet import Sheet
+from calculators.sheet.model import VERDICT_WORDS, Verdict
+from calculators.sheet.units import UnitSystem
+
+_ROWS_COMPARED = 400  # no sheet prints more of a table
+
+
+@dataclass(frozen=True)
+class Printed:
+    """Numbers are kept as the text on the page, so a difference too small to have been printed is none."""
+
+    units: UnitSystem
+    fingerprint: str
+    verdict: Verdict | None = None
+    conclusion: str = ""
+    results: Mapping[str, str] = field(default_factory=dict)
+    warnings: Mapping[str, str] = field(default_factory=dict)  # the checks that did not pass, and their status
+    tables: Mapping[str, str] = field(default_factory=dict)  # a digest of the cells of each
+
+
+def printed_sheet(sheet: Sheet, digits: int) -> Printed:
+    return Printed(
+        sheet.units,
+        sheet.fingerprint,
+        sheet.verdict,
+        sheet.conclusion,
+        {name: result.text(digits) for name, result in sheet.results.items()},
+        {check.name: check.status for check in sheet.warnings},
+        {
+            table.title: cells_digest(table.row_text(row, sheet.units, digits) for row in table.rows[:_ROWS_COMPARED])
+            for table in sheet.tables
+        },
+    )
+
+
+def cells_digest(rows: Iterable[Sequence[str]]) -> str:
+    text = "\n".join("\t".join(row) for row in rows)
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+
+
+def differences(then: Printed, now: Printed, labels: Mapping[str, str]) -> list[str]:
+    """A sentence for each, the gravest first. `labels` are the results' names in words."""
+    found = []
+    if then.verdict != now.verdict:
+        old, new = (VERDICT_WORDS[verdict] if verdict else "none" for verdict in (then.verdict, now.verdict))
+        found.append(f"Verdict: printed {old}, now {new}.")
+    for name, old, new in _changes(then.results, now.results, "no value"):
+        found.append(f"{labels.get(name, name)}: printed {old}, now {new}.")
+    for name, old, new in _changes(then.warnings, now.warnings, "no warning"):
+        found.append(f'Check "{name}": printed {old.replace("-", " ")}, now {new.replace("-", " ")}.')
+    found += [f'The table "{title}" is not as printed.' for title, _, _ in _changes(then.tables, now.tables, "")]
+    if then.fingerprint != now.fingerprint:
+        found.append(f"Input fingerprint: printed {then.fingerprint}, now {now.fingerprint}.")
+    return found
+
+
+def _changes(then: Mapping[str, str], now: Mapping[str, str], absent: str) -> Iterator[tuple[str, str, str]]:
+    for name in {**then, **now}:
+        if then.get(name) != now.get(name):
+            yield name, then.get(name, absent), now.get(name, absent)

@@ -1,0 +1,65 @@
+"""The top of every page: the company and the title block."""
+
+import io
+from typing import Any
+
+from reportlab.platypus import Image, KeepInFrame, Table
+
+from app.drawing.picture import LIGHT
+from app.report.blocks import paragraph
+from app.report.logo import logo_size
+from app.report.options import PrintOptions
+
+_TALLEST_CELL = 70  # a longer text is set smaller, not cut
+_LOGO_WIDTH, _LOGO_HEIGHT = 130, 30
+
+
+def page_head(options: PrintOptions, page: str, width: float) -> Any:
+    block = _title_block(options, page, width)
+    if not options.company.strip() and not options.logo:
+        return block
+    name = KeepInFrame(width - _LOGO_WIDTH - 10, _LOGO_HEIGHT, [paragraph(options.company.strip() or " ", 12, "bold")])
+    style = [
+        ("SPAN", (0, 1), (1, 1)),
+        ("VALIGN", (0, 0), (-1, 0), "MIDDLE"),
+        ("ALIGN", (1, 0), (1, 0), "RIGHT"),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")),
+        ("BOTTOMPADDING", (0, 0), (-1, 0), 5),
+    ]
+    return Table([[name, _logo(options)], [block, ""]], [width - _LOGO_WIDTH, _LOGO_WIDTH], style=style)
+
+
+def _logo(options: PrintOptions) -> Any:
+    if not options.logo:
+        return ""
+    width, height = logo_size(options.logo)
+    scale = min(_LOGO_WIDTH / width, _LOGO_HEIGHT / height)
+    return Image(io.BytesIO(options.logo.data), width * scale, height * scale)
+
+
+def _title_block(options: PrintOptions, page: str, width: float) -> Any:
+    block = options.title_block
+    widths = [share * width for share in (0.42, 0.26, 0.16, 0.16)]
+    rows = [
+        [
+            ("Project", block.project),
+            ("Prepared by", block.prepared_by),
+            ("Date", block.date),
+            ("Revision", block.revision),
+        ],
+        [("Item", block.item), ("Checked by", block.checked_by), ("Page", page), ("", "")],
+    ]
+    cells = [
+        [
+            [paragraph(label, 6, ink="muted"), KeepInFrame(room - 12, _TALLEST_CELL, [paragraph(text or "–", 8.5)])]
+            for (label, text), room in zip(row, widths, strict=True)
+        ]
+        for row in rows
+    ]
+    style = [
+        ("GRID", (0, 0), (-1, -1), 0.5, LIGHT["muted"]),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("SPAN", (2, 1), (3, 1)),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
+    ]
+    return Table(cells, widths, style=style)
