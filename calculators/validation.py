@@ -8,6 +8,8 @@ from typing import Any
 import resources
 from calculators.catalogue import find_calculator, new_calculation
 from calculators.sheet import InputError, Sheet, Table
+from calculators.sheet.model import Cell
+from calculators.sheet.worksheet import Progress
 
 FOLDER = resources.FOLDER / "validation"
 
@@ -29,15 +31,43 @@ class Case:
 @dataclass(frozen=True)
 class Comparison:
     quantity: str
-    expected: object
-    computed: object
+    expected: float | bool | str
+    computed: Cell
     agrees: bool
     unit: str = ""
+
+    @property
+    def difference(self) -> float | None:
+        """Relative to the expected value, where that is a number other than zero."""
+        if isinstance(self.expected, str | bool) or not self.expected or not isinstance(self.computed, int | float):
+            return None
+        return float(self.computed / self.expected - 1)
 
 
 def reference_cases() -> list[Case]:
     files = sorted(FOLDER.glob("*.toml"))
     return [Case(**case) for file in files for case in tomllib.loads(file.read_text(encoding="utf-8"))["case"]]
+
+
+Outcome = tuple[Case, list[Comparison]]
+
+
+def validate(progress: Progress = lambda fraction: None) -> list[Outcome]:
+    cases = reference_cases()
+    outcomes = []
+    for number, case in enumerate(cases):
+        progress(number / len(cases))
+        outcomes.append((case, compare(case)))
+    return outcomes
+
+
+def count_agreeing(outcomes: list[Outcome]) -> int:
+    return sum(all(comparison.agrees for comparison in comparisons) for _, comparisons in outcomes)
+
+
+def evidence() -> dict[str, dict[str, str]]:
+    """For each calculator, which of its formulas were checked against what."""
+    return tomllib.loads((resources.FOLDER / "evidence.toml").read_text(encoding="utf-8"))
 
 
 def compare(case: Case) -> list[Comparison]:

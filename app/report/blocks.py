@@ -31,9 +31,11 @@ def heading(text: str, level: int = 1, room: float = 60) -> list[Any]:
     return [CondPageBreak(room), Paragraph(markup(text, "bold"), style)]
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[Any]], width: float, shares: Sequence[float] = ()) -> Any:
+def table(
+    header: Sequence[str], rows: Sequence[Sequence[Any]], width: float, shares: Sequence[float] = (), size: float = 0
+) -> Any:
     """Cells are text or flowables. Without `shares`, columns are as wide as their text needs."""
-    size = 8.0 if len(header) < 8 else 6.5
+    size = size or (8.0 if len(header) < 8 else 6.5)
     shares = shares or [_needed_width(title, [row[n] for row in rows], size) for n, title in enumerate(header)]
     cells = [
         [paragraph(title, size - 0.5, "bold") for title in header],

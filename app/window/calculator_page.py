@@ -136,6 +136,7 @@ class CalculatorPage(Page):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(splitter)
+        splitter.show()  # at once, or the tab would be blank for a frame
 
     def _follow_form(self) -> None:
         self._calculation = self.form.calculation

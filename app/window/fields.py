@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QPushButto
 from app.window import dialogs
 from app.window.signals import Signal
 from app.window.theme import plain_label, set_tip, tone
-from calculators.sheet import Attachment, Choice, Input, Number, Table, Text
+from calculators.sheet import Attachment, Choice, Input, InputError, Number, Numbers, Table, Text
 from calculators.sheet.inputs import Entry, Measured
 from calculators.sheet.numbers import format_number, split_number
 from calculators.sheet.units import UnitSystem
@@ -80,6 +80,8 @@ class LineField(Field):
         self._show_unit()
 
     def _text_for(self, entry: str, as_typed: bool) -> str:
+        if isinstance(self.declared, Numbers):
+            return self._readings_for(self.declared, entry, as_typed)
         if not isinstance(self.declared, Number):
             return entry
         dimension = self.declared.dimension
@@ -90,6 +92,15 @@ class LineField(Field):
         if unit == dimension.unit(self.units):
             return split_number(entry)[0]
         return entry if as_typed else format_number(dimension.from_si(dimension.parse(entry), self.units), 6)
+
+    def _readings_for(self, declared: Numbers, entry: str, as_typed: bool) -> str:
+        ending = f" {declared.dimension.unit(self.units)}"
+        try:
+            is_kept = as_typed or entry.endswith(ending) or not declared.dimension.si
+            text = entry if is_kept else declared.show(declared.parse(entry, self.units), self.units)
+        except ValueError:
+            return entry
+        return text.removesuffix(ending.strip()).strip()
 
     def _typed(self, text: str) -> None:
         self._show_unit()
@@ -159,7 +170,13 @@ class _HeaderBox(ComboBox):
 
 
 def _headers(table: Entry) -> list[str]:
-    return []
+    from calculators.tables import read_tables
+
+    try:
+        sheets = read_tables(table, "table") if isinstance(table, Attachment) else ()
+    except InputError:
+        return []  # the table's own field says why
+    return list(dict.fromkeys(title for sheet in sheets for title in sheet.titles))
 
 
 class TableField(Field):

@@ -18,6 +18,7 @@ from app.drawing.plots import PlotDrawing
 from app.window import dialogs
 from app.window.fields import ComboBox
 from app.window.signals import Signal
+from app.window.table_export import export_plot_data
 from app.window.theme import inks, plain_label
 from calculators.sheet import Guide, Plot
 from calculators.sheet.numbers import format_number
@@ -203,4 +204,4 @@ class PlotView(QWidget):
         dialogs.save_as(self, "Export the picture", self.plot.title, "PNG (*.png);;SVG (*.svg)", picture)
 
     def _export_data(self) -> None:
-        raise NotImplementedError
+        export_plot_data(self, self.plot, self._system)

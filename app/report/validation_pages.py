@@ -1,0 +1,32 @@
+"""The validation report."""
+
+from typing import Any
+
+from reportlab.platypus import Spacer
+
+from app.report.blocks import heading, paragraph, table
+from app.report.document import build_pdf
+from app.report.document_parts import Part
+from app.report.options import PrintOptions
+from app.report.sheet_pages import signatures
+from app.validation_report import EVIDENCE_KINDS, HEADER, installation, rows_by_calculator, summary
+from calculators.validation import Outcome, evidence
+
+
+def validation_pdf(outcomes: list[Outcome], options: PrintOptions) -> bytes:
+    def story(width: float) -> list[Any]:
+        flowables = [
+            paragraph("Validation report", 15, "bold", after=6),
+            paragraph(summary(outcomes), 12, "bold", after=4),
+            paragraph(f"{installation()} The figure in brackets after a difference is its tolerance, in per cent."),
+        ]
+        checked = evidence()
+        for calculator, rows in rows_by_calculator(outcomes).items():
+            flowables += heading(calculator, room=130)
+            flowables += [
+                paragraph(f"{EVIDENCE_KINDS[kind]}: {text}", 7.5, after=3) for kind, text in checked[calculator].items()
+            ]
+            flowables.append(table(HEADER, rows, width, (16, 17, 21, 14, 14, 10, 9), size=6.5))
+        return [*flowables, Spacer(0, 14), signatures(width)]
+
+    return build_pdf([Part("Validation report", "validation report", story)], options)

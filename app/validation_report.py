@@ -1,0 +1,48 @@
+"""The outcome of the reference cases in words and rows, the same for the terminal, window, PDF and manual."""
+
+import platform
+from collections.abc import Iterator
+
+from app import PRODUCT, __version__
+from calculators.sheet.model import cell_text
+from calculators.sheet.units import NUMBER, with_unit
+from calculators.validation import Case, Comparison, Outcome, count_agreeing
+
+HEADER = ("Case", "Source", "Quantity", "Expected", "Computed", "Difference", "Outcome")
+EVIDENCE_KINDS = {
+    "publication": "Checked against a publication, a test or a closed form",
+    "finite_elements": "Checked against finite elements",
+    "programs": "Checked against nothing but other programs or a second calculation",
+}
+
+
+def summary(outcomes: list[Outcome]) -> str:
+    return f"{count_agreeing(outcomes)} of {len(outcomes)} reference cases agree."
+
+
+def installation() -> str:
+    import numpy
+    import scipy
+
+    versions = f"Python {platform.python_version()}, NumPy {numpy.__version__}, SciPy {scipy.__version__}"
+    return f"{PRODUCT} {__version__} on {platform.system()} {platform.machine()}; {versions}."
+
+
+def rows_by_calculator(outcomes: list[Outcome]) -> dict[str, list[tuple[str, ...]]]:
+    rows: dict[str, list[tuple[str, ...]]] = {}
+    for case, comparisons in outcomes:
+        rows.setdefault(case.calculator, []).extend(_rows(case, comparisons))
+    return rows
+
+
+def _rows(case: Case, comparisons: list[Comparison]) -> Iterator[tuple[str, ...]]:
+    for number, comparison in enumerate(comparisons):
+        difference = comparison.difference
+        # Adding 0.0 turns a rounded -0.0 into 0.0.
+        percent = "" if difference is None else f"{round(100 * difference, 2) + 0.0:+.2f} % (±{100 * case.tolerance:g})"
+        values = (
+            with_unit(cell_text(value, NUMBER, "si", 6), comparison.unit)
+            for value in (comparison.expected, comparison.computed)
+        )
+        lead = ("", "") if number else (case.name, case.source)
+        yield (*lead, comparison.quantity, *values, percent, "✓ agrees" if comparison.agrees else "✗ DIFFERS")
