@@ -1,0 +1,1 @@
+"""Plane finite elements for a notched bar. Import `mesh` and `solver` late: they load SciPy and scikit-fem."""
