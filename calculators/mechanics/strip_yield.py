@@ -7,8 +7,15 @@ import numpy as np
 
 from calculators.mechanics.terms import Real
 
-# Plane strain halves both the zone and the opening. Hahn and Rosenfield (1968), eq 6a-9a.
-PLANE_STRAIN_DIVISOR = 2
+
+def in_state(plane_stress_size: Real, state: str) -> Real:
+    """Plane strain halves both the zone and the opening. Hahn and Rosenfield (1968), eq 6a-9a."""
+    return plane_stress_size if state == "plane-stress" else plane_stress_size / 2
+
+
+def small_scale_zone(k: Real, strength: Real) -> Real:
+    """The limit of `zone_size` at a low stress. Hahn and Rosenfield (1968), eq 7."""
+    return np.pi * (k / strength) ** 2 / 8
 
 
 def zone_size(ratio: Real, half_length: Real) -> Real:
