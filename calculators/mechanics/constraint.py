@@ -1,7 +1,7 @@
 """Toughness away from full constraint, after Neimitz and Gałkiewicz.
 
 Q is the in-plane constraint and Tm the mean σ_zz/(σ_xx + σ_yy) along the front. As in the paper, the
-subscript o is plane strain and n plane stress, and Q is zero in plane stress. Stresses are over σ0.
+subscript o is plane strain and n plane stress, and Q is zero in plane stress. The field's stresses are over σ0.
 """
 
 from dataclasses import dataclass
@@ -27,10 +27,10 @@ class ConstraintModel:
     plane_strain: Constants
     plane_stress: Constants
 
-    def cleavage_toughness(self, j_ic: Real, q: Real, tm: Real, relative_cleavage_stress: Real) -> Real:
+    def cleavage_toughness(self, j_ic: Real, q: Real, tm: Real, yield_strength: Real, cleavage_stress: Real) -> Real:
         """Eq 9."""
         weight = _plane_strain_weight(tm)
-        relief = 1 - q * weight / relative_cleavage_stress
+        relief = 1 - q * weight * yield_strength / cleavage_stress
         level = weight + (1 - weight) * (self._hoop_intensity("n") / self._hoop_intensity("o"))
         return j_ic * (relief / level) ** (self.exponent + 1)
 

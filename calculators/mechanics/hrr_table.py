@@ -45,7 +45,7 @@ def _columns(state: str) -> Real:
 
 def write_table(path: Path = TABLE) -> None:
     exponents = np.concatenate(
-        [np.arange(LEAST_EXPONENT, 4, 0.05), np.arange(4, 10, 0.125), np.arange(10, GREATEST_EXPONENT + 0.1, 0.25)]
+        [np.arange(LEAST_EXPONENT, 4, 0.025), np.arange(4, 10, 0.125), np.arange(10, GREATEST_EXPONENT + 0.1, 0.25)]
     )
     lines = [",".join(("state", "exponent", *Constants._fields))]
     for state in STATES:

@@ -168,8 +168,8 @@ def _report_toughness(
     if given.mechanism == "ductile":
         formula, equation = _ductile_toughness(given, work, model, constants)
     else:
-        ratio = constants["cleavage_stress"] / given.yield_strength
-        formula = model.cleavage_toughness(constants["j_ic"], given.q_stress, given.thickness_constraint, ratio)
+        stresses = given.yield_strength, constants["cleavage_stress"]
+        formula = model.cleavage_toughness(constants["j_ic"], given.q_stress, given.thickness_constraint, *stresses)
         equation = "eq 9"
     source = f"{_PAPER}, {equation}"
     toughness = work.step("J_c", "Estimated toughness", formula, ENERGY_PER_AREA, source=source, result="j_c", key=True)

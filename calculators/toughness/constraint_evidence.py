@@ -77,7 +77,7 @@ def compare_with_tests(
 
 
 def check_tested_range(given: Given, work: Worksheet, tests: Specimens | None) -> None:
-    ranges, whose = PAPER_RANGES, "the paper's tests and the reference state span"
+    ranges, whose = PAPER_RANGES, "the paper's ductile tests and the reference state span"
     if tests:
         columns = {"Q": tests.q, "Tm": tests.tm, "f": tests.lip_fraction}
         ranges, whose = {symbol: (c.min(), c.max()) for symbol, c in columns.items()}, "the tests span"
@@ -95,12 +95,12 @@ def check_tested_range(given: Given, work: Worksheet, tests: Specimens | None) -
 
 def check_against_paper(given: Given, work: Worksheet, gain: Real) -> str:
     """The checks of an estimate with no tests of its own; returns a sentence on the model's record."""
-    message = f"Jc is {work.show(gain, digits=3)} times JIc; the paper's tests reach about {PAPER_GAIN} times."
+    message = f"Jc is {work.show(gain, digits=3)} times JIc; the paper's ductile tests reach about {PAPER_GAIN} times."
     work.check_range("Gain in toughness", gain <= PAPER_GAIN, message)
     if given.mechanism == "cleavage":
         message = "The paper reports good agreement for cleavage but prints no results, so the error is unknown."
         work.check_range("Compared with tests", False, f"{message} Give a table of tests.")
-        return "No published test shows how far the cleavage model is off."
+        return "The paper prints no test that shows how far its cleavage model is off."
     low, high = PAPER_EXPONENTS
     exponent = given.ramberg_osgood_exponent
     message = f"N is {work.show(exponent)}; the paper tested one steel, in tempers with N = {low} and {high}."

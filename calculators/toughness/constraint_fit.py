@@ -25,8 +25,9 @@ class Curve:
     def toughness(self, constants: Mapping[str, float], q: Real, tm: Real, lip_fraction: Real, thickness: Real) -> Real:
         """NaN where the mean stress is not tensile."""
         if not self.is_ductile:
-            relative_stress = constants["cleavage_stress"] / self.yield_strength
-            return self.model.cleavage_toughness(constants["j_ic"], q, tm, relative_stress)
+            return self.model.cleavage_toughness(
+                constants["j_ic"], q, tm, self.yield_strength, constants["cleavage_stress"]
+            )
         voids = np.where(self.model.mean_stress(q, tm) > 0, self.model.void_toughness(constants["j_ic"], q, tm), np.nan)
         if not np.any(lip_fraction):
             return voids

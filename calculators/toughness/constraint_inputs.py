@@ -67,7 +67,7 @@ INPUTS = (
     EXPONENT,
     Number(
         "alpha",
-        "Hardening coefficient",
+        "Power-law factor",
         "α",
         at_least=1e-3,
         at_most=100,
@@ -78,7 +78,7 @@ INPUTS = (
     ),
     Number(
         "j_ic",
-        "At full constraint",
+        "Reference toughness",
         "J_Ic",
         ENERGY_PER_AREA,
         at_least=1,
@@ -89,7 +89,7 @@ INPUTS = (
     ),
     Number(
         "shear_lip_toughness",
-        "Of the shear lips",
+        "Shear lip toughness",
         "J_s",
         ENERGY_PER_AREA,
         at_least=1,

@@ -125,7 +125,7 @@ def _describe(given: Given, work: Worksheet) -> str:
 def _solve(given: Given, work: Worksheet) -> Field | None:
     """The field, or None after concluding why there is none."""
     if not check_exponent(work, given.ramberg_osgood_exponent):
-        work.conclude("No field is given: the hardening exponent is outside the solver's range.")
+        work.conclude("No field is given: the exponent is outside the solver's range.")
         return None
     try:
         field = solve_field(given.ramberg_osgood_exponent.value, given.state, given.mixity.value, work.progress)

@@ -20,6 +20,7 @@ from calculators.sheet import (
     Sketch,
     Worksheet,
 )
+from calculators.sheet.plots import Style
 from calculators.sheet.sketch import arc, rectangle
 from calculators.sheet.units import ANGLE, LENGTH
 
@@ -28,20 +29,20 @@ _DRAWN = slice(None, None, 4)  # a point to a degree
 
 def tip_sketch(given: Given, work: Worksheet, field: Field | None) -> Sketch:
     angle = given.angle.value
-    point = (1.25 * math.cos(angle), 1.25 * math.sin(angle))
-    parts: list[Shape | Arrow | Label] = [Shape(rectangle(-2.2, -1.4, 2.2, 1.4))]
+    point = (1.1 * math.cos(angle), 1.1 * math.sin(angle))
+    parts: list[Shape | Arrow | Label] = [Shape(rectangle(-3.4, -1.4, 3.4, 1.4))]
     if field:
         reach, around = _contour(field)[_DRAWN], field.angle[_DRAWN]
         parts.append(Shape(list(zip(reach * np.cos(around), reach * np.sin(around), strict=True)), "zone"))
     distance = "r" if given.distance is None else f"r = {work.show(given.distance, LENGTH)}"
     side = -1 if angle < 0 else 1
     parts += [
-        Shape([(0, 0), (2.2, 0)], "dashed"),
-        Shape([(-2.2, 0), (0, 0)], "crack"),
+        Shape([(0, 0), (3.4, 0)], "dashed"),
+        Shape([(-3.4, 0), (0, 0)], "crack"),
         Shape([(0, 0), point], "line"),
         Shape(arc((0, 0), 0.45, 0.45, 0, math.degrees(angle)), "line"),
         Shape(arc(point, 0.05, 0.05), "flaw"),
-        Label(point, distance, "distance", (14 if point[0] >= 0 else -14, 14 * side)),
+        Label(point, distance, "distance", (12 if point[0] >= 0 else -12, 12 * side if abs(point[1]) < 0.6 else 0)),
         Label((0.45, 0), f"θ = {work.show(given.angle, ANGLE)}", "angle", (30, -16 * side)),
     ]
     # The pull is drawn at the slant of the traction on the ligament.
@@ -55,20 +56,20 @@ def field_plots(field: Field, marked: float) -> list[Plot]:
     angle = field.angle[_DRAWN]
     around = Axis("Angle from the ligament", ANGLE)
 
-    def curve(label: str, function: Real, *, main: bool = False) -> Series:
-        return Series(label, angle, function[_DRAWN], "main" if main else "line")
+    def curve(label: str, function: Real, style: Style = "line") -> Series:
+        return Series(label, angle, function[_DRAWN], style)
 
     def point(function: Real) -> Series:
         return Series("This angle", [marked], [field.at(marked, function)], "case")
 
     hoop_tension = np.maximum(field.hoop, 0)
-    stresses = (curve("Equivalent", field.equivalent, main=True), curve("Hoop, where tensile", hoop_tension))
+    stresses = (curve("Equivalent", field.equivalent, "main"), curve("Hoop, where tensile", hoop_tension, "dashed"))
     strain = field.equivalent**field.exponent
     components = (
-        curve("Hoop", field.hoop, main=True),
+        curve("Hoop", field.hoop, "main"),
         curve("Radial", field.radial),
         curve("Shear", field.shear),
-        Series("Equivalent", angle, field.equivalent[_DRAWN], "dotted"),
+        curve("Equivalent", field.equivalent, "dotted"),
     )
     polar_note = "The crack lies along 180°."
     return [
@@ -84,7 +85,7 @@ def field_plots(field: Field, marked: float) -> list[Plot]:
             "Plastic strain round the tip",
             around,
             Axis("strain over its peak", low=0),
-            (curve("Equivalent strain", strain, main=True), point(strain)),
+            (curve("Equivalent strain", strain, "main"), point(strain)),
             shape="polar",
             note=polar_note,
         ),

@@ -6,7 +6,7 @@ from calculators.sheet import Number, Worksheet
 
 EXPONENT = Number(
     "ramberg_osgood_exponent",
-    "Hardening exponent",
+    "Power-law exponent",
     "N",
     at_least=1,
     at_most=1000,
@@ -17,4 +17,4 @@ EXPONENT = Number(
 
 def check_exponent(work: Worksheet, exponent: Real) -> bool:
     message = f"N is {work.show(exponent)}; the fields are solved from {LEAST_EXPONENT} to {GREATEST_EXPONENT}."
-    return work.check_range("Hardening exponent", LEAST_EXPONENT <= exponent <= GREATEST_EXPONENT, message)
+    return work.check_range("Power-law exponent", LEAST_EXPONENT <= exponent <= GREATEST_EXPONENT, message)
