@@ -57,8 +57,8 @@ def bluntness_plot(given: Given, r: float, found: list[float]) -> Plot:
         Axis("Bluntness √(ρ/a)", low=0),
         Axis(label, low=0),
         tuple(series),
-        note="The curves are for this material and depth; the points are Holden's bend bars, with notches about half "
-        "or a quarter of the way through. The four highest of A354 are doubtful: their loads are above collapse.",
+        note="The curves are for this material and depth; the points are Holden's bend bars. The four bluntest of "
+        "A354 are doubtful: their printed loads are above plastic collapse.",
     )
 
 

@@ -234,7 +234,7 @@ def _report_loads(given: Given, work: Worksheet, specimen: _Specimen, length: Re
 
 def _conclude(given: Given, work: Worksheet, specimen: _Specimen, needed: Real, highest: Real) -> None:
     kind, rule = _SPECIMENS[given.specimen].lower(), RULES[given.rule].name
-    limit = work.show(highest, STRESS_INTENSITY, 3)
+    limit = work.show(highest, STRESS_INTENSITY)
     need = f"thickness, crack and ligament each need {work.show(needed, LENGTH)} by the {rule} rule"
     if not specimen.is_given:
         size = f"{work.show(specimen.thickness, LENGTH)} thick and {work.show(specimen.width, LENGTH)} wide"

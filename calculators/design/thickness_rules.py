@@ -100,13 +100,20 @@ def thickness_plot(given: Given, least: LeastSizes, specimen_size: float | None,
         )
         for name, size in least.thickness.items()
     ]
+    top = 1.05 * max(float(series[0].y[-1]), min(specimen_size or 0, 50 * least.length.value))
+    chosen = next(curve for curve in series if curve.style == "main")
+    series.append(
+        Series("Large enough", toughness, chosen.y, "band", upper=np.full_like(toughness, top), colour=chosen.colour)
+    )
     series.append(Series("Needed here", [k], [least.thickness[given.rule].value], "case"))
     guides: tuple[Guide, ...] = ()
     if specimen_size is not None:
         guides = (Guide("Your least of B, a, W − a", "y", specimen_size),)
         series.append(Series("Valid up to here", [highest], [specimen_size], "points", colour=7))
     x = Axis("Toughness", STRESS_INTENSITY, low=0, high=float(toughness[-1]))
-    return Plot("Least thickness against toughness", x, Axis("Thickness", LENGTH, low=0), tuple(series), guides=guides)
+    return Plot(
+        "Least thickness against toughness", x, Axis("Thickness", LENGTH, low=0, high=top), tuple(series), guides=guides
+    )
 
 
 def _meets(size: Real, least: Real) -> bool:

@@ -65,7 +65,7 @@ def vitek_sharp_ratio(t: Real, r: Real, first_yield: Real) -> Real:
 def vitek_stress_ratio(sharp: Real, r: Real) -> Real:
     """Eq 81 solved for t; floats and arrays only.
 
-    The cubic's slope lies between 1 and 2.4, so that Newton's method converges from any start in the range.
+    The cubic's slope lies between 0.9 and 2.4, so that Newton's method converges from any start in the range.
     """
     first_yield = first_yield_ratio(r)
     t = first_yield + (1 - first_yield) * sharp

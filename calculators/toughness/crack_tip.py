@@ -136,8 +136,8 @@ def _from_stress(given: Given, work: Worksheet, modulus: Real, constraint: Real)
         )
         opening = _opening_step(work, formula, source)
         work.conclude(
-            f"In {_state(given)} the metal yields for {work.show(zone, LENGTH, 3)} ahead of each tip, and the tip opens "
-            f"by {work.show(opening, LENGTH, 3)}."
+            f"In {_state(given)} the metal yields for {work.show(zone, LENGTH, 3)} ahead of each tip, and the tip "
+            f"opens by {work.show(opening, LENGTH, 3)}."
         )
     else:
         work.conclude("The stress is near or above yield, where the whole plate yields: there is no zone to give.")

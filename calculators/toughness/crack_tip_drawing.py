@@ -30,11 +30,13 @@ def plate_sketch(given: Given, work: Worksheet, zone: Real, opening: Real) -> Sk
 
 def tip_sketch(work: Worksheet, radius: Real, opening: Real) -> Sketch:
     parts = (
-        Shape(rectangle(-3, -1.4, 3.2, 1.4)),
+        Shape(rectangle(-3, -1.75, 3.2, 1.25)),
         Shape(arc((1, 0), 1, 1), "zone"),
         Shape([(-3, 0.3), (-1, 0.22), (0, 0.14), (0.08, 0), (0, -0.14), (-1, -0.22), (-3, -0.3)], "void"),
         Label((0, 0.14), f"δ = {work.show(opening, LENGTH, 3)}", "tip_opening", (-14, 18)),
-        Measure((1, 0), (2, 0), f"r_y = {work.show(radius, LENGTH, 3)}", offset=-1),
+        Shape([(1, 0), (1, -1)], "dashed"),
+        Shape([(2, 0), (2, -1)], "dashed"),
+        Measure((1, -1), (2, -1), f"r_y = {work.show(radius, LENGTH, 3)}", offset=-5),
     )
     return Sketch(parts, "The crack tip and its plastic zone; the opening is not to scale")
 

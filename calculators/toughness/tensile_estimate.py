@@ -7,7 +7,7 @@ import numpy as np
 
 from calculators.materials import shipped_materials
 from calculators.mechanics import toughness_estimates as estimates
-from calculators.mechanics.terms import Real
+from calculators.mechanics.terms import Real, value_of
 from calculators.references import HAHN_ROSENFIELD
 from calculators.sheet import (
     Arrow,
@@ -39,6 +39,7 @@ _FITTED = {
 
 class Alloy(NamedTuple):
     name: str
+    condition: str
     measured: float
     youngs_modulus: float
     yield_strength: float
@@ -58,6 +59,7 @@ def fitted_alloys() -> tuple[Alloy, ...]:
     return tuple(
         Alloy(
             material.name,
+            material.condition,
             STRESS_INTENSITY.parse(toughness.text),
             *(dimension.parse(material.properties[key].text) for key, (_, dimension) in _FITTED.items()),
         )
@@ -187,22 +189,23 @@ def _alloy_table() -> ResultTable:
 
 
 def _scatter_plot(given: Given, k: float, after: float | None) -> Plot:
-    alloys = fitted_alloys()
-    estimated, measured = [alloy.estimate for alloy in alloys], [alloy.measured for alloy in alloys]
-    shown = [*estimated, k, after or k]
-    ends = np.array([0.85 * min(shown), 1.3 * max(shown)])
+    ends = np.array([0, 1.15 * max(k, after or k, *(alloy.estimate for alloy in fitted_alloys()))])
     series = [
         Series("Estimate ± 30 %", ends, (1 - SCATTER) * ends, "band", upper=(1 + SCATTER) * ends, colour=0),
         Series("Measured = estimated", ends, ends, "main", colour=0),
-        Series("The eleven alloys", estimated, measured, "points", names=tuple(alloy.name for alloy in alloys)),
-        Series("This case", [k], [k if given.measured_toughness is None else given.measured_toughness.value], "case"),
     ]
+    for metal in ("aluminium", "titanium", "steel"):
+        alloys = [alloy for alloy in fitted_alloys() if metal in alloy.condition.lower()]
+        # Only the alloys more than 30 % out are named: the rest lie too close together.
+        names = tuple(alloy.name if abs(alloy.estimate / alloy.measured - 1) > SCATTER else "" for alloy in alloys)
+        estimated, measured = [alloy.estimate for alloy in alloys], [alloy.measured for alloy in alloys]
+        series.append(Series(f"{metal.capitalize()} alloys", estimated, measured, "points", names=names))
+    series.append(Series("This case", [k], [value_of(given.measured_toughness) or k], "case"))
     if after is not None:
         series.append(Series("After the new treatment", [after], [after], "case"))
-    x = Axis("Estimated toughness", STRESS_INTENSITY, log=True, low=ends[0], high=ends[1])
-    return Plot(
-        "Measured against estimated toughness", x, Axis("Measured toughness", STRESS_INTENSITY, log=True), tuple(series)
-    )
+    x = Axis("Estimated toughness", STRESS_INTENSITY, low=0, high=ends[1])
+    y = Axis("Measured toughness", STRESS_INTENSITY, low=0)
+    return Plot("Measured against estimated toughness", x, y, tuple(series))
 
 
 def _broken_bar(work: Worksheet, strain: float) -> Sketch:

@@ -232,7 +232,7 @@ CALCULATOR = Calculator(
             },
         ),
         Example(
-            "Coarse particles in a casting",
+            "A casting with particles of an assumed size",
             {"method": "particles", "particle_diameter": "5 µm", "volume_fraction": 10},
             "A354",
         ),
