@@ -10,7 +10,7 @@ from calculators.inspection.flaw_case import design_case, measured_flaw, plain, 
 from calculators.inspection.flaw_plots import add_acceptance_chart, assessment_plot
 from calculators.inspection.flaw_sketch import wall_sketch
 from calculators.inspection.flaw_working import COLLAPSE_CHECK, FRACTURE_CHECK, in_words, lowered
-from calculators.mechanics.assessment import COLLAPSE, FRACTURE, Assessment, Case, assess
+from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment, Case, assess, failure_mode
 from calculators.mechanics.failure_diagram import curve_value
 from calculators.mechanics.flawed_wall import IN_CYLINDERS
 from calculators.mechanics.terms import Real
@@ -62,7 +62,7 @@ def _report_reserve(work: Worksheet, case: Case, found: Assessment) -> float | N
     at_crossing = work.found("L_f", "Lr where the load line first meets the curve", crossing, source=source)
     lr = replace(at_crossing, value=float(line.lr), symbol="L_r")
     work.step("F_L", "Reserve factor on load", at_crossing / lr, result="reserve_factor", key=True)
-    cause = COLLAPSE if crossing >= case.diagram.cut_off * (1 - 1e-8) else FRACTURE
+    cause = failure_mode(case.diagram, crossing).item()
     work.result("reserve_factor_limit", label, cause if crossing else "fracture under the residual stress alone")
     return crossing
 
@@ -73,7 +73,7 @@ def _report_limiting_size(given: Given, work: Worksheet, size: float, cause: str
     where = " at this length" if word == "height" and given.flaw_length is not None else ""
     if np.isfinite(size):
         source = f"solved for{where}, as measured; limited by {in_words(cause)}"
-        label = f"Limiting {word}" if cause in (FRACTURE, COLLAPSE) else f"Largest assessable {word}"
+        label = f"Limiting {word}" if cause in FAILURES else f"Largest assessable {word}"
         work.found(f"{word[0]}_lim", label, size, LENGTH, source=source, result=f"limiting_{word}", key=True)
     work.result(f"limiting_{word}_limit", f"The {word} is limited by", in_words(cause))
     if not np.isfinite(size):

@@ -27,6 +27,10 @@ def plain(record: Record) -> Record:
     return map_numbers(lambda number: np.float64(value_of(number)), record)
 
 
+def plain_given(given: Given) -> Given:
+    return Given({name: plain(value) for name, value in vars(given).items()})
+
+
 def refuse_impossible(given: Given) -> None:
     for refusal in refusals(given):
         if refusal.applies:
@@ -58,7 +62,7 @@ def refusals(given: Given) -> Iterator[Refusal]:
 
 def with_no_margins(given: Given) -> Given:
     """For a calculator that offers neither safety factors nor a choice of where the toughness comes from."""
-    neutral: dict[str, Any] = {margin.name: np.float64(margin.default) for margin in MARGINS}
+    neutral: dict[str, Any] = {margin.name: Term(float(margin.default), margin.dimension.powers) for margin in MARGINS}
     return Given(neutral | {"toughness_from": "k"} | vars(given))
 
 

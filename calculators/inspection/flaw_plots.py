@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from calculators.inspection.flaw_case import design_size, measured_size, plain
+from calculators.inspection.flaw_case import design_size, measured_size, plain_given
 from calculators.inspection.flaw_inputs import CURVES, FLAWS
 from calculators.inspection.flaw_working import in_words
-from calculators.mechanics.assessment import COLLAPSE, FRACTURE, Assessment, Case, limiting_size
+from calculators.mechanics.assessment import FAILURES, Assessment, Case, limiting_size
 from calculators.mechanics.failure_diagram import Diagram, curve_value
-from calculators.mechanics.flawed_wall import map_numbers
 from calculators.mechanics.plate_flaws import LONGEST_RATIO
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Axis, Column, Given, Guide, Plot, ResultTable, Series, Worksheet
@@ -91,15 +90,12 @@ def _stresses(given: Given) -> tuple[Axis, float, Real]:
 
 
 def _at_lengths(given: Given, case: Case, lengths: Real) -> Case:
-    numbers = Given({name: value_of(value) for name, value in vars(given).items()})
-    return case.resized(case.flaw.height, design_size(numbers, "length", lengths))
+    return case.resized(case.flaw.height, design_size(plain_given(given), "length", lengths))
 
 
 def _at_loads(case: Case, loads: Real, own: float) -> Case:
     factors = loads / own if own else np.ones_like(loads)
-    scaled = map_numbers(lambda stress: stress * factors, plain(case.stresses))
-    held = {"secondary": case.stresses.secondary, "toe_factor": case.stresses.toe_factor}
-    return case._replace(stresses=scaled._replace(**held))
+    return case._replace(stresses=case.stresses.scaled(factors))
 
 
 def _round_values(low: float, high: float, dimension: Dimension, work: Worksheet) -> list[float]:
@@ -113,7 +109,7 @@ def _round_values(low: float, high: float, dimension: Dimension, work: Worksheet
 
 
 def _boundary(places: Real, sizes: Real, causes: Real) -> list[Series]:
-    is_failure = np.isin(causes, (FRACTURE, COLLAPSE))
+    is_failure = np.isin(causes, FAILURES)
     # The dashes reach one point into the solid line, so that the boundary has no gap.
     is_dashed = np.convolve(~is_failure, [1, 1, 1])[1:-1] > 0
     series = [

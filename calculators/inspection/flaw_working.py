@@ -4,6 +4,7 @@ from functools import reduce
 
 import numpy as np
 
+from calculators.inspection.flaw_case import material_toughness
 from calculators.inspection.flaw_inputs import CURVES
 from calculators.mechanics import assessment, failure_diagram
 from calculators.mechanics.assessment import TIP_LETTERS, Assessment, Case
@@ -12,7 +13,7 @@ from calculators.mechanics.flawed_wall import Limit
 from calculators.mechanics.terms import Real, Term
 from calculators.references import after
 from calculators.sheet import Given, Worksheet
-from calculators.sheet.units import ENERGY, LENGTH, MODULUS, NUMBER, STRESS, STRESS_INTENSITY, TEMPERATURE
+from calculators.sheet.units import ENERGY, LENGTH, MODULUS, NUMBER, STRESS, STRESS_INTENSITY, TEMPERATURE, Dimension
 
 FRACTURE_CHECK, COLLAPSE_CHECK = "Inside the curve", "Below the collapse limit"
 
@@ -34,10 +35,13 @@ def write_design_values(given: Given, work: Worksheet, case: Case) -> None:
     for stress in (stresses.membrane, stresses.bending, stresses.face_pressure):
         write_named(work, stress, STRESS)
     if all(limit.holds for limit in case.limits):
-        write_named(work, case.toughness, STRESS_INTENSITY, _TOUGHNESS_SOURCES.get(given.toughness_from, ""))
+        source = _TOUGHNESS_SOURCES.get(given.toughness_from, "")
+        write_named(work, material_toughness(given), STRESS_INTENSITY, source)
+        if given.toughness_factor != 1:
+            write_named(work, case.toughness, STRESS_INTENSITY)
 
 
-def write_named(work: Worksheet, term: Real, dimension: Real, source: str = "") -> None:
+def write_named(work: Worksheet, term: Real, dimension: Dimension, source: str = "") -> None:
     """Gives a line to a value that was calculated, and none to one that was typed or is absent."""
     if isinstance(term, Term) and term.operation == "named":
         work.step(term.symbol, term.label, term, dimension, source=source)
@@ -127,7 +131,7 @@ def check_limits(work: Worksheet, limits: list[Limit]) -> None:
 
 def in_words(cause: str) -> str:
     """What ended a search, to follow "limited by"."""
-    if cause in (assessment.FRACTURE, assessment.COLLAPSE):
+    if cause in assessment.FAILURES:
         return str(cause)
     return f"the formulas' range ({lowered(cause)})"
 
@@ -155,7 +159,7 @@ def state_basis(given: Given, work: Worksheet) -> None:
         work.cite(after("ASTM E1921"))
     work.assume(
         "The flaw is a sharp, flat crack normal to the stress, and no other flaw is near it.",
-        f"The reference stress is the {reference_solution(given)} solution, from the magnitudes of the primary stresses.",
+        f"The reference stress is the {reference_solution(given)} solution, on the primary stresses' magnitudes.",
         "Not covered: a weld toe or misalignment, other than by the factors entered; circumferential flaws; creep; "
         "corrosion; buckling; impact.",
         *_particular_assumptions(given),

@@ -14,6 +14,7 @@ from calculators.mechanics.flawed_wall import (
     Limit,
     flaw_reference_stress,
     geometry_factors,
+    map_numbers,
     range_limits,
     within_collapse_range,
 )
@@ -21,7 +22,7 @@ from calculators.mechanics.plate_flaws import SMALLEST_CORNER_ASPECT_RATIO, stre
 from calculators.mechanics.terms import Real, choose, named
 
 TIP_LETTERS = {"height": "a", "length": "c"}
-FRACTURE, COLLAPSE = "fracture", "plastic collapse"
+FRACTURE, COLLAPSE, PLATEAU = FAILURES = "fracture", "plastic collapse", "the curve's drop at yield"
 SECONDARY_LIMIT = "Secondary stress"
 
 
@@ -33,6 +34,10 @@ class Stresses(NamedTuple):
     face_pressure: Real = None  # inside the flaw: it adds to K and not to the load on the section
     secondary: Real = None
     toe_factor: Real = None  # on the K of the primary stresses
+
+    def scaled(self, factor: Real) -> "Stresses":
+        """With the primary stresses multiplied."""
+        return Stresses(*map_numbers(lambda stress: stress * factor, self[:3]), self.secondary, self.toe_factor)
 
 
 class Case(NamedTuple):
@@ -58,8 +63,12 @@ class Assessment(NamedTuple):
     collapses: Real
 
     @property
+    def fails(self) -> Real:
+        return self.breaks | self.collapses
+
+    @property
     def is_acceptable(self) -> Real:
-        return reduce(np.logical_and, (limit.holds for limit in self.limits), ~(self.breaks | self.collapses))
+        return reduce(np.logical_and, (limit.holds for limit in self.limits), ~self.fails)
 
     @property
     def has_kr(self) -> Real:
@@ -67,9 +76,16 @@ class Assessment(NamedTuple):
         return reduce(np.logical_and, (_secondary_limit(ratio).holds for ratio in ratios), self.has_k)
 
     def cause(self) -> Real:
-        """What a flaw that is not acceptable has passed: FRACTURE, COLLAPSE or the name of a limit."""
-        conditions = [self.collapses, self.breaks, *(~limit.holds for limit in self.limits)]
-        return np.select(conditions, [COLLAPSE, FRACTURE, *(limit.name for limit in self.limits)], "")
+        """What a flaw that is not acceptable has passed: one of FAILURES, or the name of a limit."""
+        conditions = [self.fails, *(~limit.holds for limit in self.limits)]
+        mode = failure_mode(self.line.diagram, self.line.lr)
+        return np.select(conditions, [mode, *(limit.name for limit in self.limits)], "")
+
+
+def failure_mode(diagram: Diagram, lr: Real) -> Real:
+    """What happens to a flaw that meets the curve at this Lr, as closely as a search finds it."""
+    is_at_drop = (diagram.curve == "option-1-plateau") & (abs(lr - 1) < 1e-4)
+    return np.where(lr >= diagram.cut_off * (1 - 1e-8), COLLAPSE, np.where(is_at_drop, PLATEAU, FRACTURE))
 
 
 def named_factors(flaw: Flaw, bending: Real) -> dict[str, Factors]:

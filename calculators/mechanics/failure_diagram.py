@@ -51,8 +51,7 @@ def material_diagram(curve: str, yield_strength: Real, tensile_strength: Real, y
 
 def curve_value(diagram: Diagram, lr: Real) -> Real:
     """f(Lr), which is zero from the collapse limit on."""
-    square = lr**2
-    sixth = square**3
+    square, sixth = lr**2, lr**6
     if diagram.curve == "api-579":
         value = (1 - 0.14 * square) * (0.3 + 0.7 * np.exp(-0.65 * sixth))
         return choose((lr < diagram.cut_off) & (value > 0), value, 0.0)

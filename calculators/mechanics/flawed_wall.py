@@ -65,7 +65,7 @@ class Limit(NamedTuple):
     @property
     def holds(self) -> Real:
         """A value that was typed as the limit may miss it by a rounding error."""
-        is_low_enough = self.value <= self.highest + 1e-9 * abs(self.highest)
+        is_low_enough = np.less_equal(self.value, self.highest + 1e-9 * abs(self.highest))
         if self.lowest is None:
             return is_low_enough
         return is_low_enough & (self.value >= self.lowest - 1e-9 * abs(self.lowest))
