@@ -11,6 +11,7 @@ from calculators.sheet.units import UnitSystem
 
 _EXAMPLE = {
     "thickness": 25,
+    "width": 600,
     "membrane_stress": 180,
     "bending_stress": 30,
     "yield_strength": 355,

@@ -1,0 +1,95 @@
+"""All the rows of a list on one diagram."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from calculators.batch.fields import has_flaws
+from calculators.batch.results import ACCEPTABLE, BAD_ROW, CALCULATED, NOT_ACCEPTABLE, NOT_ASSESSABLE, ListResults
+from calculators.inspection.flaw_plots import diagram_plot
+from calculators.mechanics.failure_diagram import Diagram, material_diagram
+from calculators.sheet import Axis, Plot, Series
+from calculators.sheet.units import LENGTH
+from calculators.tables.grid import Floats, rows_in_words
+
+MOST_NAMES = 12
+MOST_CURVES = 6
+_CURVE_INPUTS = ("yield_strength", "tensile_strength", "youngs_modulus")
+_LOOKS = {
+    ACCEPTABLE: ("Acceptable", 2),
+    NOT_ACCEPTABLE: ("Not acceptable", 1),
+    NOT_ASSESSABLE: ("Not assessable", 3),
+    CALCULATED: ("Calculated", 0),
+}
+
+
+def list_plots(results: ListResults, marked: int | None = None) -> list[Plot]:
+    """`marked` is a row to pick out."""
+    if not results.values:
+        return []
+    plots = []
+    lr, kr = results.floats("lr"), results.floats("kr")
+    if results.cases.calculator.name == "flaw-assessment" and lr is not None and kr is not None:
+        plots.append(_assessment_diagram(results, lr, kr, marked))
+    if has_flaws(results.cases.calculator):
+        x, y = (results.cases.with_shared(name) for name in ("flaw_length", "flaw_height"))
+        axes = Axis("Full length", LENGTH, low=0), Axis("Full height", LENGTH, low=0)
+        if np.isfinite(x * y).any():
+            plots.append(_scatter(results, Plot("Sizes of the flaws", *axes, ()), x, y, marked))
+    for name in [] if plots else results.key_results or list(results.values)[:3]:
+        if (values := results.floats(name)) is not None:
+            label, dimension = results.columns[name].label, results.columns[name].dimension
+            frame = Plot(f"{label}, by row", Axis("Row"), Axis(label, dimension), ())
+            plots.append(_scatter(results, frame, results.cases.row_numbers.astype(float), values, marked))
+    return plots
+
+
+def _assessment_diagram(results: ListResults, lr: Floats, kr: Floats, marked: int | None) -> Plot:
+    with np.errstate(all="ignore"):  # the branch beyond yield is also worked out at Lr = 0
+        frames = [diagram_plot(diagram) for diagram in _diagrams(results)]
+    if len(frames) == 1:
+        return _scatter(results, frames[0], lr, kr, marked)
+    curves = [replace(frames[0].series[0], label="Curve of the worst flaw")]
+    curves += [replace(frame.series[0], label="", style="faint") for frame in frames[1:MOST_CURVES]]
+    drawn = f"only {MOST_CURVES} are drawn" if len(frames) > MOST_CURVES else "the others are drawn faint"
+    note = f"The rows have different curves, and {drawn}. Each flaw is judged against its own."
+    return _scatter(results, replace(frames[0], series=tuple(curves), guides=(), note=note), lr, kr, marked)
+
+
+def _diagrams(results: ListResults) -> Iterator[Diagram]:
+    """The different curves, the worst flaw's first, up to one more than are drawn."""
+    cases = results.cases
+    rows = results.worst_first[results.outcomes[results.worst_first] != BAD_ROW]
+    own = [np.nan_to_num(cases.numbers[name]) for name in _CURVE_INPUTS if name in cases.numbers]
+    own += [cases.words[name] for name in ("curve", "material") if name in cases.words]
+    for _ in range(MOST_CURVES + 1):
+        given = cases.calculator.parse(cases.calculation(int(rows[0])))
+        yield material_diagram(given.curve, *(np.float64(getattr(given, name).value) for name in _CURVE_INPUTS))
+        differs = [np.zeros(len(rows), dtype=bool), *(values[rows] != values[rows[0]] for values in own)]
+        if not len(rows := rows[np.logical_or.reduce(differs)]):
+            return
+
+
+def _scatter(results: ListResults, frame: Plot, x: Floats, y: Floats, marked: int | None) -> Plot:
+    has_point = np.isfinite(x) & np.isfinite(y) & (results.outcomes != BAD_ROW)
+    order = results.worst_first
+    order = order[has_point[order] & (results.governing[order] == order)]
+    # The worst are named, and all of a short list.
+    named = order if len(order) <= MOST_NAMES else order[results.outcomes[order] <= NOT_ASSESSABLE][: MOST_NAMES // 2]
+    series = list(frame.series)
+    for outcome, (label, colour) in _LOOKS.items():
+        rows = order[results.outcomes[order] == outcome]
+        names = tuple(_point_name(results, row) for row in named[results.outcomes[named] == outcome].tolist())
+        if len(rows) or outcome == ACCEPTABLE:  # each outcome keeps its marker
+            series.append(Series(label if len(rows) else "", x[rows], y[rows], "points", names=names, colour=colour))
+    if marked is not None and has_point[marked]:
+        series.append(Series("Selected", [x[marked]], [y[marked]], "case"))
+    missing = results.cases.row_numbers[~has_point]
+    note = f" No point can be drawn for {rows_in_words(missing)}." if len(missing) else ""
+    return replace(frame, series=tuple(series), note=(frame.note + note).strip())
+
+
+def _point_name(results: ListResults, row: int) -> str:
+    others = int((results.governing == row).sum()) - 1
+    return results.cases.title(row)[:16] + (f" +{others}" if others else "")

@@ -1,0 +1,159 @@
+"""A list's results as CSV, Excel and JSON, with every row in them."""
+
+import json
+import math
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from calculators.batch.fields import GEOMETRY, NAME
+from calculators.batch.results import BAD_ROW, MOST_WHOLE_SHEETS, OUTCOMES, ListResults
+from calculators.sheet import Check, InputError, Number
+from calculators.sheet.model import Cell
+from calculators.sheet.worksheet import Progress
+from calculators.tables import DataColumn, csv_bytes, excel_bytes
+from calculators.tables.grid import Indices
+from calculators.tables.writing import EXCEL_ROWS
+
+_ROWS_AT_ONCE = 5000
+
+
+def require_table_ending(path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".txt", ".xlsx", ""):
+        raise InputError((), f"cannot write {path.name}: results are written as .csv or .xlsx")
+
+
+def table_bytes(
+    results: ListResults, path: Path, order: Indices | None = None, progress: Progress = lambda fraction: None
+) -> bytes:
+    """The user's own columns and then the results, as CSV or Excel by the file's ending."""
+    require_table_ending(path)
+    order = np.arange(len(results)) if order is None else order
+    own = [_own_header(column) for column in results.cases.plan.table.columns]
+    added = list(_added_columns(results, order[:0]))
+    headers = ["row", *(f"{header} (in the list)" if header in ("row", *added) else header for header in own), *added]
+    if path.suffix.lower() != ".xlsx":
+        return csv_bytes(headers, _rows(results, order, progress))
+    if len(order) > EXCEL_ROWS:
+        raise InputError((), f"an Excel sheet holds only {EXCEL_ROWS:,} rows; export to CSV instead")
+    return excel_bytes(headers, _rows(results, order, progress), [results.summary, *basis(results)])
+
+
+def basis(results: ListResults) -> list[str]:
+    """How the list was read, in sentences."""
+    plan, calculator = results.cases.plan, results.cases.calculator
+    shared = [
+        f"{name} = {getattr(entry, 'name', entry)}" for name, entry in results.cases.shared.entries.items() if entry
+    ]
+    return [
+        f"{calculator.name} on {results.state.table.name}, with {', '.join(shared) or 'no shared input'}.",
+        *(f"Read {reading.in_words()}." for reading in plan.readings.values()),
+        *([f"Not used: {', '.join(column.title for column in plan.unused)}."] if plan.unused else []),
+        *results.notes,
+    ]
+
+
+def json_items(results: ListResults) -> Iterator[str]:
+    """One JSON object a row, in ASCII and in the table's order: a sheet, or the row's error."""
+    is_whole = len(results) <= MOST_WHOLE_SHEETS or results.cases.calculator.compute_many is None
+    checks: dict[int, str] = {}
+    for start in range(0, len(results), _ROWS_AT_ONCE):
+        rows = np.arange(start, min(start + _ROWS_AT_ONCE, len(results)))
+        values = [] if is_whole else [_json_results(results, name, rows) for name in results.values]
+        for place, row in enumerate(rows.tolist()):
+            head = _json_head(results, row)
+            if row in results.errors:
+                yield f'{{{head}, "error": {json.dumps(results.remark(row))}}}'
+            elif is_whole:
+                sheet = results.whole_json.get(int(results.governing[row])) or results.sheet(row).as_json()
+                yield f"{{{head}, {json.dumps(sheet, allow_nan=False)[1:]}"
+            else:
+                own = results.checks[row]
+                tail = checks.get(id(own)) or checks.setdefault(id(own), _json_tail(results, row, own))
+                yield f'{{{head}, "results": {{{", ".join(filter(None, [v[place] for v in values]))}}}, {tail}'
+
+
+def _json_head(results: ListResults, row: int) -> str:
+    cases = results.cases
+    name = f', "name": {json.dumps(cases.name(row))}' if NAME.name in cases.words else ""
+    change = f', "assessed_as": {json.dumps(_assessed_as(results, row))}' if row in cases.changes else ""
+    return f'"row": {cases.row_numbers[row]}{name}{change}'
+
+
+def _assessed_as(results: ListResults, row: int) -> dict[str, Any]:
+    cases, change = results.cases, results.cases.changes[row]
+    sizes = {}
+    for declared in map(cases.calculator.input, GEOMETRY[1:]):
+        if isinstance(declared, Number) and math.isfinite(size := cases.numbers[declared.name][row]):
+            value = float(declared.dimension.from_si(size, results.units))
+            sizes[declared.name] = {"value": value, "unit": declared.dimension.unit(results.units)}
+    return {"why": change.words, "flaw": str(cases.words["flaw"][row]), **sizes}
+
+
+def _json_tail(results: ListResults, row: int, checks: Sequence[Check]) -> str:
+    listed = [{"name": check.name, "status": check.status, "message": check.message} for check in checks]
+    verdict = OUTCOMES[results.outcomes[row]]
+    return json.dumps({"checks": listed, "verdict": verdict, "calculator": results.cases.calculator.name})[1:]
+
+
+def _json_results(results: ListResults, name: str, rows: Indices) -> list[str]:
+    unit = json.dumps(results.columns[name].dimension.unit(results.units))
+    as_json = json.dumps if results.floats(name) is None else repr
+    cells = _result_cells(results, name, rows)
+    return ["" if v is None or v != v else f'"{name}": {{"value": {as_json(v)}, "unit": {unit}}}' for v in cells]
+
+
+def _result_cells(results: ListResults, name: str, rows: Indices) -> list[Cell]:
+    dimension, values = results.columns[name].dimension, results.values[name][rows]
+    if values.dtype == float:
+        return list(dimension.from_si(values, results.units).tolist())
+    return [dimension.from_si(value, results.units) if isinstance(value, float) else value for value in values.tolist()]
+
+
+def _rows(results: ListResults, order: Indices, progress: Progress) -> Iterator[Sequence[Cell]]:
+    cases = results.cases
+    names = cases.plan.readings.get(NAME.name)
+    own = [(c, _holds_numbers(c) and not (names and c is names.column)) for c in cases.plan.table.columns]
+    for start in range(0, len(order), _ROWS_AT_ONCE):
+        progress(start / len(order))
+        rows = order[start : start + _ROWS_AT_ONCE]
+        cells = [_own_cells(column, rows, as_numbers) for column, as_numbers in own]
+        yield from zip(cases.row_numbers[rows].tolist(), *cells, *_added_columns(results, rows).values(), strict=True)
+
+
+def _added_columns(results: ListResults, rows: Indices) -> dict[str, list[Cell]]:
+    cases, units = results.cases, results.units
+    words = ["error" if outcome == BAD_ROW else verdict for outcome, verdict in enumerate(OUTCOMES)]
+    added: dict[str, list[Cell]] = {"verdict": [words[outcome] for outcome in results.outcomes[rows].tolist()]}
+    for name, column in results.columns.items():
+        added[column.dimension.heading(name, units)] = _result_cells(results, name, rows)
+    for declared in map(cases.calculator.input, GEOMETRY if cases.changes else ()):
+        if isinstance(declared, Number):
+            sizes = declared.dimension.from_si(cases.numbers[declared.name][rows], units)
+            added[declared.dimension.heading(f"assessed_{declared.name}", units)] = sizes.tolist()
+        else:
+            added[f"assessed_{declared.name}"] = cases.words[declared.name][rows].tolist()
+    return added | {"remarks": list(map(results.remark, rows.tolist()))}
+
+
+def _own_header(column: DataColumn) -> str:
+    says_unit = not column.unit or column.name != column.header
+    return column.title if says_unit else f"{column.title} ({column.unit})"
+
+
+def _holds_numbers(column: DataColumn) -> bool:
+    """Not if it has codes such as 007, which would lose their zeros."""
+    starts = np.strings.startswith
+    is_padded = starts(column.texts, "0") & np.strings.isdigit(column.texts) & (column.texts != "0")
+    return column.is_numeric and not is_padded.any()
+
+
+def _own_cells(column: DataColumn, rows: Indices, as_numbers: bool) -> list[Cell]:
+    texts: list[Cell] = column.texts[rows].tolist()
+    if not as_numbers:
+        return texts
+    return [
+        number if number == number else text for number, text in zip(column.numbers[rows].tolist(), texts, strict=True)
+    ]

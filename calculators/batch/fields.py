@@ -1,0 +1,95 @@
+"""What a list's columns may hold: the calculator's inputs, and what only a list has."""
+
+import math
+from collections.abc import Collection
+
+from calculators.sheet import Calculator, Choice, Input, Number, Text
+from calculators.sheet.units import LENGTH
+
+NAME = Text(
+    "name",
+    "Name",
+    optional=True,
+    aliases=(
+        *("id", "flaw id", "indication id", "indication", "specimen id", "specimen", "sample"),
+        *("label", "ref", "reference", "tag", "item", "case", "no", "nr", "number", "#"),
+    ),
+    help="What the row is called in the results.",
+)
+MATERIAL = Text("material", "Material", optional=True, help="An alloy of the library, for this row.")
+POSITION = Number(
+    "position",
+    "Position of centre",
+    "",
+    LENGTH,
+    at_least=-math.inf,
+    optional=True,
+    aliases=("centre position", "center position", "centre", "center", "x position", "position x", "x"),
+    help="Along the wall, to the middle of the flaw's length.",
+)
+START = Number(
+    "start",
+    "Position of start",
+    "",
+    LENGTH,
+    at_least=-math.inf,
+    optional=True,
+    aliases=("start position", "x start", "start x", "flaw start"),
+    help="Along the wall, to the end of the flaw that is nearer the datum.",
+)
+LINE = Text(
+    "line",
+    "Weld or plane",
+    optional=True,
+    aliases=("weld", "weld id", "weld no", "weld number", "seam", "joint", "plane"),
+    help="Flaws interact only if this is the same for both.",
+)
+SIDE = Text(
+    "side",
+    "Side of the wall",
+    optional=True,
+    aliases=("face", "nearer face"),
+    help="Which of the wall's two faces a surface flaw opens to, or a ligament runs to.",
+)
+TOP_DEPTH = Number(
+    "top_depth",
+    "Depth to top",
+    "",
+    LENGTH,
+    at_least=0,
+    optional=True,
+    aliases=("depth to flaw", "upper depth", "depth top", "start depth"),
+    help="From one face, the same for all rows, to the flaw's nearest edge. It stands for ligament and side.",
+)
+OUTLINE = Text(
+    "outline",
+    "Outline",
+    optional=True,
+    help='Points round an irregular flaw, each along the wall and down from the face: "0 5; 4 3.5; 9 6".',
+)
+PLACING = (POSITION, START, LINE, SIDE, TOP_DEPTH, OUTLINE)
+GEOMETRY = ("flaw", "flaw_height", "flaw_length", "ligament")
+
+# Short headers that are plain enough in a list of flaws.
+LIST_ALIASES = {
+    "flaw": ("flaw type", "type", "kind", "defect type", "indication type"),
+    "flaw_height": ("height", "defect height", "through-wall height", "flaw depth"),
+    "flaw_length": ("length", "defect length"),
+}
+
+
+def has_flaws(calculator: Calculator) -> bool:
+    """Whether its rows are flaws in a wall, which can be placed and combined."""
+    inputs = {declared.name: declared for declared in calculator.inputs}
+    return {*GEOMETRY, "thickness"} <= set(inputs) and isinstance(inputs["flaw"], Choice)
+
+
+def side_field(read: Collection[str]) -> str | None:
+    """The field that tells the faces apart: a calculator's own "face" of a cylinder serves for any wall."""
+    return next((name for name in (SIDE.name, "face") if name in read), None)
+
+
+def list_fields(calculator: Calculator) -> dict[str, Input]:
+    extras = [NAME, *([MATERIAL] if calculator.material_inputs else []), *(PLACING if has_flaws(calculator) else ())]
+    fields = {declared.name: declared for declared in calculator.inputs}
+    return fields | {extra.name: extra for extra in extras if extra.name not in fields}

@@ -1,0 +1,179 @@
+"""Which column gives which input, and in what unit."""
+
+import difflib
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from calculators.batch.fields import LINE, LIST_ALIASES, MATERIAL, NAME, OUTLINE, POSITION, SIDE, START, list_fields
+from calculators.batch.state import ColumnChoice, ListState
+from calculators.catalogue import find_calculator
+from calculators.materials import find_material
+from calculators.sheet import Choice, Input, InputError, Number
+from calculators.sheet.errors import InputErrors
+from calculators.sheet.inputs import Measured
+from calculators.sheet.numbers import format_number, parse_number, quoted
+from calculators.sheet.units import LENGTH, Dimension
+from calculators.tables import DataColumn, DataTable, header_key, read_table
+from calculators.tables.table import listed
+
+_SAMPLE = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    declared: Input
+    column: DataColumn
+    unit: str = ""  # a listed unit of its dimension
+    is_unit_assumed: bool = False
+    scale: float = 1.0
+
+    def in_words(self) -> str:
+        unit = f" in {self.unit}" if self.unit else ""
+        assumed = " (assumed: the column states no unit)" if self.is_unit_assumed and self.unit else ""
+        scale = f", times {format_number(self.scale, 7)}" if self.scale != 1 else ""
+        return f"{self.declared.name} from {quoted(self.column.title)}{unit}{assumed}{scale}"
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnPlan:
+    table: DataTable
+    readings: dict[str, Reading]
+    problems: tuple[InputError, ...]  # these must be mended before the list can be calculated
+
+    @property
+    def unused(self) -> list[DataColumn]:
+        used = [reading.column for reading in self.readings.values()]
+        return [column for column in self.table.columns if column not in used]
+
+    def require_sound(self) -> None:
+        if self.problems:
+            raise self.problems[0] if len(self.problems) == 1 else InputErrors(list(self.problems))
+
+
+def plan_columns(state: ListState) -> ColumnPlan:
+    """Raises InputError only if the table cannot be read at all."""
+    table = read_table(state.table, "table", state.sheet)
+    fields = list_fields(find_calculator(state.calculation.calculator))
+    columns, problems = _chosen_columns(state, table, fields)
+    open_fields = [fields[n] for n in fields if state.columns.get(n, ColumnChoice()).header is None]
+    columns |= _matched_columns(open_fields, table, list(columns.values()), problems)
+    if columns.keys().isdisjoint((POSITION.name, START.name)):  # these mean nothing without a position
+        columns = {n: c for n, c in columns.items() if fields[n] not in (LINE, SIDE) or n in state.columns}
+    readings = {}
+    for name, column in sorted(columns.items(), key=lambda item: item[1].position):
+        readings[name] = Reading(fields[name], column)
+        try:
+            readings[name] = _reading(fields[name], column, state)
+        except InputError as error:
+            problems.append(error)
+    for name, choice in state.columns.items():
+        if (choice.unit or choice.scale) and name in fields and name not in columns and not choice.header:
+            problems.append(InputError(name, "has a unit or a scale for its column, but no column"))
+    return ColumnPlan(table, readings, tuple(problems))
+
+
+def column_dimension(declared: Input) -> Dimension | None:
+    if declared is OUTLINE:
+        return LENGTH
+    return declared.dimension if isinstance(declared, Measured) else None
+
+
+def _chosen_columns(
+    state: ListState, table: DataTable, fields: dict[str, Input]
+) -> tuple[dict[str, DataColumn], list[InputError]]:
+    columns, problems = {}, []
+    for name, choice in state.columns.items():
+        try:
+            if name not in fields:
+                close = difflib.get_close_matches(name.lower(), fields, 1)
+                advice = f"did you mean {close[0]}?" if close else f"a column can give {', '.join(fields)}"
+                raise InputError(name, f"{state.calculation.calculator} has no such input; {advice}")
+            if choice.header:
+                columns[name] = table.column(choice.header, name)
+        except InputError as error:
+            problems.append(error)
+    return columns, problems
+
+
+def _matched_columns(
+    fields: list[Input], table: DataTable, taken: list[DataColumn], problems: list[InputError]
+) -> dict[str, DataColumn]:
+    """The closest matches are settled first, so that a name beats a label, an alias and a symbol."""
+    offers: dict[int, list[tuple[Input, DataColumn]]] = {}
+    for declared in fields:
+        for column in table.columns:
+            rank = min(_ranks(declared, column), default=None)
+            if rank is not None and _suits(declared, column, table):
+                offers.setdefault(rank, []).append((declared, column))
+    found: dict[str, DataColumn] = {}
+    disputed: set[str] = set()
+    for rank in sorted(offers):
+        free = [(d, c) for d, c in offers[rank] if d.name not in {*found, *disputed} and c not in taken]
+        for declared, column in free:
+            rivals = [other for each, other in free if each is declared]
+            if len(rivals) > 1 and declared is not NAME and declared.name not in disputed:
+                problems.append(InputError(declared.name, f"could be read from {listed(rivals)}; choose its column"))
+                disputed.add(declared.name)
+            if declared.name not in {*found, *disputed} and sum(other is column for _, other in free) == 1:
+                found[declared.name] = column
+                taken.append(column)
+    return found
+
+
+def _ranks(declared: Input, column: DataColumn) -> Iterator[int]:
+    symbol = declared.symbol if isinstance(declared, Measured) else ""
+    names = [declared.name, declared.label, f"{declared.label} {symbol}", f"{declared.name} {symbol}"]
+    names += [*declared.aliases, *LIST_ALIASES.get(declared.name, ())]
+    keys = {header_key(column.name), header_key(column.header)} - {""}
+    last = 200 if declared is NAME else 0  # any other use of a column comes before naming the rows
+    yield from (last + rank for rank, name in enumerate(names) if header_key(name) in keys)
+    if symbol and isinstance(declared, Measured) and header_key(symbol) == header_key(column.name):
+        has_its_unit = bool(column.unit and declared.dimension.find_unit(column.unit))
+        # A lone letter with no unit could be anything: "n" is more often a row's number than a safety factor.
+        if has_its_unit or (not column.unit and len(symbol) > 1):
+            yield 100 if symbol.replace("_", "") == column.name.replace("_", "") else 101
+
+
+def _suits(declared: Input, column: DataColumn, table: DataTable) -> bool:
+    """Whether the cells bear the header out: "specimen" may hold the kind of specimen, or only its name."""
+    if declared is MATERIAL or isinstance(declared, Choice):
+        words = set(column.texts[~column.blank][:_SAMPLE].tolist())
+        return any(_is_known(declared, word) for word in words)
+    if declared in (POSITION, START):
+        states_units = any(other.unit for other in table.columns)
+        return column.is_numeric and (bool(LENGTH.find_unit(column.unit)) or not states_units)
+    return True
+
+
+def _is_known(declared: Input, word: str) -> bool:
+    try:
+        find_material(word) if declared is MATERIAL else declared.parse(word, "si")
+    except ValueError:
+        return False
+    return True
+
+
+def _reading(declared: Input, column: DataColumn, state: ListState) -> Reading:
+    choice = state.columns.get(declared.name, ColumnChoice())
+    dimension = column_dimension(declared)
+    if choice.scale and not isinstance(declared, Number):
+        raise InputError(declared.name, "is not a single number, so its column cannot be scaled")
+    if dimension is None:
+        if choice.unit:
+            raise InputError(declared.name, "is not a number, so its column has no unit")
+        return Reading(declared, column)
+    unit = column.unit_of(dimension, declared.name, unit=choice.unit, assume="?")
+    is_assumed = unit == "?"
+    unit = dimension.unit(state.bare_units) if is_assumed else unit
+    return Reading(declared, column, unit, is_assumed and len(dimension.factors) > 1, _scale(declared, choice.scale))
+
+
+def _scale(declared: Input, typed: str) -> float:
+    try:
+        scale = parse_number(typed) if typed.strip() else 1.0
+    except ValueError as error:
+        raise InputError(declared.name, f"the scale of its column: {error}") from None
+    if scale == 0 or not math.isfinite(scale):
+        raise InputError(declared.name, "the scale of its column must not be zero")
+    return scale

@@ -1,0 +1,81 @@
+"""The table of verdicts as people see it, in the window, in the PDF and on the console."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calculators.batch.fields import GEOMETRY, NAME
+from calculators.batch.results import OUTCOME_SIGNS, OUTCOME_WORDS, ListResults
+from calculators.sheet import Number
+from calculators.sheet.model import cell_text
+from calculators.sheet.numbers import DIGITS
+from calculators.sheet.units import NUMBER, Dimension
+from calculators.tables.grid import Indices
+
+Kind = Literal["row", "name", "verdict", "result", "input", "remarks"]
+_ALSO_SHOWN = ("kr", "lr")
+
+
+@dataclass(frozen=True, eq=False)
+class ShownColumn:
+    title: str
+    kind: Kind
+    text: Callable[[int], str]  # of a row, made only when it is wanted
+    order: Callable[[], Indices]  # the rows, rising by this column
+    is_number: bool = False
+
+
+def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColumn]:
+    """The inputs are those that differ between rows, as they were assessed."""
+    cases = results.cases
+
+    def column(label: str, kind: Kind, values: NDArray[Any], dimension: Dimension = NUMBER) -> ShownColumn:
+        def text(row: int) -> str:
+            return cell_text(values.item(row), dimension, results.units, digits)
+
+        is_number = values.dtype.kind in "fi"
+        return ShownColumn(dimension.heading(label, results.units), kind, text, lambda: _rising(values), is_number)
+
+    def verdict(row: int) -> str:
+        outcome = results.outcomes[row]
+        return f"{OUTCOME_SIGNS[outcome]} {OUTCOME_WORDS[outcome]}".strip()
+
+    def by_remark() -> Indices:
+        return _rising(np.array([results.remark(row) for row in range(len(results))], dtype=object))
+
+    columns = [column("Row", "row", cases.row_numbers)]
+    columns += [column("Name", "name", cases.words[NAME.name])] if NAME.name in cases.words else []
+    columns.append(
+        ShownColumn("Verdict" if results.verdict else "Outcome", "verdict", verdict, lambda: results.worst_first)
+    )
+    for name in dict.fromkeys([*results.key_results, *_ALSO_SHOWN] if results.key_results else results.values):
+        if name in results.values:
+            heading = results.columns[name]
+            columns.append(column(heading.label, "result", results.values[name], heading.dimension))
+    for declared in cases.calculator.inputs:
+        if declared.name not in cases.plan.readings and not (cases.changes and declared.name in GEOMETRY):
+            continue
+        if isinstance(declared, Number):
+            columns.append(column(declared.label, "input", cases.numbers[declared.name], declared.dimension))
+        else:
+            columns.append(column(declared.label, "input", cases.words[declared.name]))
+    return [*columns, ShownColumn("Remarks", "remarks", results.remark, by_remark)]
+
+
+def fitting_a_page(columns: list[ShownColumn], most_each: int = 4) -> list[ShownColumn]:
+    """With only the first few results and inputs."""
+    kinds = [column.kind for column in columns]
+    return [column for place, column in enumerate(columns) if kinds[:place].count(column.kind) < most_each]
+
+
+def _rising(values: NDArray[Any]) -> Indices:
+    if values.dtype == object:
+        cells = values.tolist()
+        keys = [
+            (isinstance(cell, str), cell is None, cell or 0 if not isinstance(cell, str) else cell) for cell in cells
+        ]
+        return np.array(sorted(range(len(keys)), key=keys.__getitem__), dtype=np.intp)
+    return np.argsort(values, kind="stable")
