@@ -32,9 +32,11 @@ def calculate(name: str, /, *, units: UnitSystem = "si", example: bool = False, 
 def write_pdf(
     sheets: Sheet | Sequence[Sheet], path: str | Path, *, title_block: TitleBlock | None = None, paper: Paper = "a4"
 ) -> None:
-    """Writes one sheet, or several as one document."""
+    """Writes one sheet, or several as one document. It carries their inputs, so it can be reopened."""
     from app.report.document import sheets_pdf
 
+    if not sheets:
+        raise ValueError("There is no sheet to write.")
     options = PrintOptions(title_block or TitleBlock(), paper)
     write_atomically(path, sheets_pdf([sheets] if isinstance(sheets, Sheet) else sheets, options))
 

@@ -28,3 +28,10 @@ def write_atomically(path: str | Path, data: bytes) -> None:
         with contextlib.suppress(OSError):
             draft.unlink()
         raise OSError(f"Cannot write {path}: {error.strerror}.") from error
+
+
+def write_user_file(path: Path, data: bytes) -> None:
+    """For the user's data folder, which is made when it is first needed."""
+    with contextlib.suppress(OSError):  # the writing then fails, and says so
+        path.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(path, data)

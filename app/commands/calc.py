@@ -3,7 +3,15 @@
 import argparse
 import sys
 
-from app.commands.common import add_sheet_arguments, assignments, print_json, print_options, print_sheet
+from app.commands.common import (
+    add_save_argument,
+    add_sheet_arguments,
+    assignments,
+    print_json,
+    print_options,
+    print_sheet,
+    require_different_files,
+)
 from app.files import write_atomically
 from calculators.catalogue import example_calculation, find_calculator, new_calculation
 from calculators.sheet.working import printed_line
@@ -15,9 +23,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--example", action="store_true", help="start from the worked example; name= clears an input")
     parser.add_argument("--working", action="store_true", help="print the working too")
     add_sheet_arguments(parser)
+    add_save_argument(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    require_different_files({"--pdf": arguments.pdf, "--save": arguments.save})
     calculator = find_calculator(arguments.calculator)
     start = example_calculation(calculator) if arguments.example else None
     sheet = calculator.run(
@@ -29,6 +39,12 @@ def run(arguments: argparse.Namespace) -> int:
         from app.report.document import sheets_pdf
 
         write_atomically(arguments.pdf, sheets_pdf([sheet], print_options(arguments)))
+    if arguments.save:
+        from app.project.model import Project, Tab
+        from app.project.storage import save_project
+
+        tab = Tab(calculator.title, sheet.calculation)
+        save_project(arguments.save, Project((tab,), arguments.units, print_options(arguments)))
     working = [str(printed_line(step, sheet.units)) for step in sheet.steps] if arguments.working else []
     if arguments.json:
         print_json(sheet.as_json() | ({"working": working} if working else {}))

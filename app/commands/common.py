@@ -3,12 +3,20 @@
 import argparse
 import datetime
 import json
+import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
-from app.report.options import PrintOptions, TitleBlock
+from app.report.options import PrintOptions
 from calculators.sheet import InputError, Sheet
 from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
+
+_TITLE_BLOCK_FIELDS = {
+    **{"title": "project", "by": "prepared_by"},
+    **{name: name for name in ("item", "checked_by", "date", "revision")},
+}
 
 
 def add_json_argument(parser: argparse.ArgumentParser) -> None:
@@ -25,19 +33,40 @@ def add_sheet_arguments(parser: argparse.ArgumentParser) -> None:
     add_json_argument(parser)
     add_units_argument(parser)
     parser.add_argument("--pdf", metavar="FILE", help="write the calculation sheet")
-    parser.add_argument("--paper", choices=("a4", "letter"), default="a4", type=str.lower)
-    parser.add_argument("--title", default="", metavar="TEXT", help="the project, for the title block")
-    parser.add_argument("--item", default="", metavar="TEXT", help="the part or the flaw, for the title block")
-    parser.add_argument("--by", default="", metavar="TEXT", help="who prepared it")
-    parser.add_argument("--checked-by", default="", metavar="TEXT", help="who is to check it")
-    parser.add_argument("--revision", default="", metavar="TEXT")
+    parser.add_argument("--paper", choices=("a4", "letter"), type=str.lower)
+    parser.add_argument("--title", metavar="TEXT", help="the project, for the title block")
+    parser.add_argument("--item", metavar="TEXT", help="the part or the flaw, for the title block")
+    parser.add_argument("--by", metavar="TEXT", help="who prepared it")
+    parser.add_argument("--checked-by", metavar="TEXT", help="who is to check it")
+    parser.add_argument("--revision", metavar="TEXT")
     parser.add_argument("--date", type=_date, metavar="YYYY-MM-DD", help="today unless given")
+    parser.add_argument("--company", metavar="TEXT", help="for the top of every page")
+    parser.add_argument("--logo", metavar="FILE", help="a PNG or JPEG picture for the top of every page")
 
 
-def print_options(arguments: argparse.Namespace) -> PrintOptions:
-    date = arguments.date or datetime.date.today().isoformat()
-    block = TitleBlock(arguments.title, arguments.item, arguments.by, arguments.checked_by, date, arguments.revision)
-    return PrintOptions(block, arguments.paper)
+def add_save_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--save", metavar="FILE", help="write a project (.fdesk), for the window or for run")
+
+
+def print_options(arguments: argparse.Namespace, start: PrintOptions | None = None) -> PrintOptions:
+    """Those of `start`, with whatever the arguments give in their place."""
+    start = start or PrintOptions()
+    given = {name: value for name, value in vars(arguments).items() if value is not None}
+    block = {field: given[name] for name, field in _TITLE_BLOCK_FIELDS.items() if name in given}
+    page: dict[str, Any] = {name: given[name] for name in ("paper", "company") if name in given}
+    if "logo" in given:
+        from app.report.logo import read_logo
+
+        page["logo"] = read_logo(given["logo"]) if given["logo"] else None
+    return replace(start, title_block=replace(start.title_block, **block), **page)
+
+
+def require_different_files(paths: Mapping[str, str | None]) -> None:
+    """`paths` are by the name of their argument."""
+    seen: dict[str, str] = {}
+    for name, path in paths.items():
+        if path and (other := seen.setdefault(os.path.normcase(os.path.realpath(path)), name)) != name:
+            raise InputError((), f"{other} and {name} are both {path}; one would overwrite the other")
 
 
 def assignments(words: Sequence[str]) -> dict[str, str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calculators.sheet import Sheet
-from calculators.sheet.model import VERDICT_WORDS, Verdict
+from calculators.sheet.model import VERDICT_WORDS, Status, Verdict
 from calculators.sheet.units import UnitSystem
 
 _ROWS_COMPARED = 400  # no sheet prints more of a table
@@ -20,7 +20,7 @@ class Printed:
     verdict: Verdict | None = None
     conclusion: str = ""
     results: Mapping[str, str] = field(default_factory=dict)
-    warnings: Mapping[str, str] = field(default_factory=dict)  # the checks that did not pass, and their status
+    warnings: Mapping[str, Status] = field(default_factory=dict)  # the checks that did not pass, and their status
     tables: Mapping[str, str] = field(default_factory=dict)  # a digest of the cells of each
 
 

@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import traceback
+from pathlib import Path
 from types import TracebackType
 
 from app import PRODUCT
@@ -23,8 +24,10 @@ def launch(file: str | None = None) -> int:
         print(advice(missing), file=sys.stderr)
         return 1
 
+    from PyQt6.QtCore import QTimer
     from PyQt6.QtWidgets import QApplication
 
+    from app.preferences import load_preferences
     from app.window.main_window import MainWindow
     from app.window.theme import apply_theme
 
@@ -32,11 +35,18 @@ def launch(file: str | None = None) -> int:
     application.setApplicationName(PRODUCT)
     application.setDesktopFileName("fracturedesk")
     application.setStyle("Fusion")
-    apply_theme()
+    apply_theme(load_preferences().theme)
     sys.excepthook = report_fault
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow()
     window.show()
+
+    def open_work() -> None:
+        if file:
+            window.file.open(Path(file))
+        window.file.offer_recovery()
+
+    QTimer.singleShot(0, open_work)
     return application.exec()
 
 

@@ -1,55 +1,65 @@
-"""The main window: menus, the unit switch and the tabs."""
+"""The main window: the tabs, and what stands round them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from PyQt6.QtGui import QAction, QActionGroup, QCloseEvent, QIcon, QKeySequence
-from PyQt6.QtWidgets import (
-    QHBoxLayout,
-    QLabel,
-    QMainWindow,
-    QMenu,
-    QMenuBar,
-    QMessageBox,
-    QPushButton,
-    QStatusBar,
-    QWidget,
-)
+from PyQt6.QtCore import QObject
+from PyQt6.QtGui import QCloseEvent, QIcon, QShowEvent
+from PyQt6.QtWidgets import QHBoxLayout, QLabel, QMainWindow, QPushButton, QStatusBar, QVBoxLayout, QWidget
 
 import resources
-from app import PRODUCT, __version__
+from app.preferences import load_preferences, remember
 from app.window.calculator_page import CalculatorPage
 from app.window.catalogue_dialog import INSPECTION_LIST, CatalogueDialog
-from app.window.export import export_pdf
+from app.window.export import export_pdf, exported_message
 from app.window.fields import ComboBox
+from app.window.menus import Menus
 from app.window.page import Page
+from app.window.projects.input_filters import DropFilter, UndoKeyFilter
+from app.window.projects.notes import NotesStrip
+from app.window.projects.project_file import ProjectFile
+from app.window.projects.workspace import Workspace, new_project
 from app.window.settings import Settings
 from app.window.tabs import Tabs
-from app.window.theme import THEMES, apply_theme
+from app.window.theme import apply_theme
 from app.window.title_block_dialog import TitleBlockDialog
-from calculators.catalogue import FIRST_TABS, NAMES, example_calculation, find_calculator
+
+if TYPE_CHECKING:
+    from app.project.storage import Opened
+    from app.window.help_window import HelpWindow
+    from app.window.projects.print_check import PrintCheck
 
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.setWindowTitle(PRODUCT)
         self.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
         self.settings = Settings()
         self.tabs = Tabs(self.settings)
-        self.setCentralWidget(self.tabs)
-        self.status = QStatusBar()
-        self.setStatusBar(self.status)
-        self._menus = QMenuBar()
-        self.setMenuBar(self._menus)
-        self._add_menus()
-        self._add_corner()
-        for calculator in map(find_calculator, (name for name in FIRST_TABS if name in NAMES)):
-            self.tabs.add(example_calculation(calculator), calculator.title)
+        self.workspace = Workspace(self.tabs, self.settings)
+        self.file = ProjectFile(self.workspace, self)
+        self.notes = NotesStrip(self.workspace)
+        self.print_check: PrintCheck | None = None
+        self.help: HelpWindow | None = None
+        self._may_discard = False
+        self._lay_out()
+        self._drops, self._undo_keys = DropFilter(self.file.open), UndoKeyFilter(self)
+        self.setAcceptDrops(True)
+        QObject.installEventFilter(self, self._drops)
         self.tabs.new_requested.connect(self.choose_new_tab)
         self.tabs.readiness_changed.connect(self._follow_readiness)
         self.settings.changed.connect(self._follow_settings)
+        self.settings.preferred.connect(lambda changes: remember(**changes))
+        self.workspace.loaded.connect(self._drop_print_check)
+        self.file.said.connect(self.say)
+        self.file.pdf_opened.connect(self._check_print)
+        self.menus.themes[load_preferences().theme].setChecked(True)
+        self.workspace.load(new_project())
         room = screen.availableSize() if (screen := self.screen()) else self.size()
         self.resize(min(1366, room.width()), min(860, room.height()))
+
+    def say(self, message: str) -> None:
+        self.status.showMessage(message, 15_000)
 
     def choose_new_tab(self) -> None:
         dialog = CatalogueDialog(self)
@@ -64,51 +74,64 @@ class MainWindow(QMainWindow):
         if pages := self.tabs.pages():
             self._export(pages)
 
+    def edit_title_block(self) -> None:
+        TitleBlockDialog(self.settings, self).exec()
+
+    def recalculate(self) -> None:
+        if isinstance(page := self.tabs.current_page(), CalculatorPage):
+            page.recalculate()
+
+    def set_theme(self, theme: str) -> None:
+        apply_theme(theme)
+        remember(theme=theme)
+        self.menus.themes[theme].setChecked(True)
+
+    def show_help(self, topic: str = "") -> None:
+        from app.window.help_window import HelpWindow
+
+        page = self.tabs.current_page()
+        self.help = self.help or HelpWindow(self)
+        self.help.show_topic(topic or (page.help_topic() if page else "user-guide"))
+
+    def quit(self) -> None:
+        self._may_discard = self.file.may_discard()
+        if self._may_discard:
+            self.close()
+
+    def showEvent(self, a0: QShowEvent | None) -> None:
+        if native := self.windowHandle():
+            QObject.installEventFilter(native, self._drops)
+
     def closeEvent(self, a0: QCloseEvent | None) -> None:
+        """A close that the user did not ask for gets no question, and leaves the unsaved work to be recovered."""
+        if a0 and a0.spontaneous():
+            self._may_discard = self.file.may_discard()
+            if not self._may_discard:
+                a0.ignore()
+                return
+        self.file.autosave.close(keep=not self._may_discard)
+        self._drop_print_check()
         for page in self.tabs.pages():
             page.shut_down()
 
     def _export(self, pages: Sequence[Page]) -> None:
         if path := export_pdf(self.tabs, pages, self.settings.options):
-            self.status.showMessage(f"Exported {path}", 15_000)
+            self.say(exported_message(path, self.settings.options))
 
-    def _add_menus(self) -> None:
-        tabs = self.tabs
-        file = self._menu("&File")
-        _add(file, "New &tab…", self.choose_new_tab, "Ctrl+T")
-        _add(file, "New inspection &list", tabs.open_list)
-        file.addSeparator()
-        _add(file, "Title &block…", self._edit_title_block, "Ctrl+B")
-        self.export_action = _add(file, "&Export this tab as PDF…", self.export_current, "Ctrl+E")
-        _add(file, "Export &all tabs as one PDF…", self.export_all, "Ctrl+Shift+E")
-        file.addSeparator()
-        _add(file, "&Quit", self.close, "Ctrl+Q")
-        edit = self._menu("&Edit")
-        _add(edit, "Re&name tab…", lambda: tabs.ask_name(tabs.currentIndex()), "F2")
-        _add(edit, "&Duplicate tab", lambda: tabs.duplicate(tabs.currentIndex()), "Ctrl+D")
-        _add(edit, "&Close tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
-        edit.addSeparator()
-        _add(edit, "Calculate &again", self._recalculate, "F5")
-        view = self._menu("&View")
-        _add(
-            view,
-            "Switch &units",
-            lambda: self.settings.set_units("us" if self.settings.units == "si" else "si"),
-            "Ctrl+U",
-        )
-        view.addSeparator()
-        themes = QActionGroup(self)
-        for theme, label in THEMES.items():
-            action = _add(view, label, lambda theme=theme: apply_theme(theme))  # type: ignore[misc]
-            action.setCheckable(True)
-            action.setChecked(theme == "system")
-            themes.addAction(action)
-        _add(self._menu("&Help"), f"&About {PRODUCT}", self._about)
-
-    def _menu(self, title: str) -> QMenu:
-        menu = QMenu(title, self)
-        self._menus.addMenu(menu)
-        return menu
+    def _lay_out(self) -> None:
+        body = QWidget()
+        self._column = QVBoxLayout(body)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(self.tabs, 1)
+        self._column.addWidget(self.notes)
+        self.setCentralWidget(body)
+        self.status = QStatusBar()
+        self.setStatusBar(self.status)
+        self.menus = Menus(self)
+        self.setMenuBar(self.menus)
+        self.export_action = self.menus.export
+        self._add_corner()
 
     def _add_corner(self) -> None:
         self.units_box = ComboBox()
@@ -116,16 +139,16 @@ class MainWindow(QMainWindow):
         self.units_box.addItem("US", "us")
         self.units_box.setAccessibleName("Units")
         self.units_box.activated.connect(lambda: self.settings.set_units(self.units_box.currentData()))
-        title_block = QPushButton("Title block…")
-        title_block.clicked.connect(self._edit_title_block)
+        self.title_block_button = QPushButton("Title block…")
+        self.title_block_button.clicked.connect(self.edit_title_block)
         self.export_button = QPushButton("Export PDF")
         self.export_button.clicked.connect(self.export_current)
         self._corner = QWidget()
         row = QHBoxLayout(self._corner)
         row.setContentsMargins(0, 2, 4, 2)
-        for widget in (QLabel("Units"), self.units_box, title_block, self.export_button):
+        for widget in (QLabel("Units"), self.units_box, self.notes.button, self.title_block_button, self.export_button):
             row.addWidget(widget)
-        self._menus.setCornerWidget(self._corner)
+        self.menus.setCornerWidget(self._corner)
 
     def _follow_readiness(self) -> None:
         page = self.tabs.current_page()
@@ -134,26 +157,18 @@ class MainWindow(QMainWindow):
 
     def _follow_settings(self) -> None:
         self.units_box.setCurrentIndex(self.units_box.findData(self.settings.units))
+        date = self.settings.options.title_block.date.strip()[:20].replace("&", "&&")
+        self.title_block_button.setText(f"Title block (dated {date})…" if date else "Title block…")
+        self.menus.setCornerWidget(self._corner)  # which measures it again
 
-    def _edit_title_block(self) -> None:
-        TitleBlockDialog(self.settings, self).exec()
+    def _check_print(self, opened: "Opened", name: str) -> None:
+        from app.window.projects.print_check import PrintCheck
 
-    def _recalculate(self) -> None:
-        if isinstance(page := self.tabs.current_page(), CalculatorPage):
-            page.recalculate()
+        self.print_check = PrintCheck(opened, name)
+        self._column.insertWidget(0, self.print_check)
 
-    def _about(self) -> None:
-        text = (
-            f"{PRODUCT} {__version__}\n\nFracture calculations that a checker can follow. The methods are after the "
-            "literature that each sheet cites; none is claimed to comply with a standard.\n\n"
-            "Free software under the GNU General Public License, version 3, with no warranty."
-        )
-        QMessageBox.about(self, f"About {PRODUCT}", text)
-
-
-def _add(menu: QMenu, text: str, action: Callable[[], object], shortcut: str = "") -> QAction:
-    item = QAction(text, menu)
-    item.setShortcut(QKeySequence(shortcut))
-    item.triggered.connect(lambda: action())
-    menu.addAction(item)
-    return item
+    def _drop_print_check(self) -> None:
+        if self.print_check:
+            self.print_check.dismiss()
+            self.print_check.deleteLater()
+            self.print_check = None

@@ -1,10 +1,13 @@
-"""The row of tabs: adding, renaming, duplicating and closing them."""
+"""The row of tabs: adding, renaming, duplicating and closing them, and the notes of each."""
 
+import itertools
+from collections.abc import Sequence
 from typing import Any
 
 from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog, QMenu, QTabWidget, QToolButton
 
+from app.project.model import Tab
 from app.window.calculator_page import CalculatorPage
 from app.window.page import Page
 from app.window.settings import Settings
@@ -14,13 +17,16 @@ from calculators.sheet import Calculation
 
 
 class Tabs(QTabWidget):
-    edited = Signal()  # a tab's state, or which tabs there are
+    edited = Signal()  # a tab's state or notes, or which tabs there are
     readiness_changed = Signal()
     new_requested = Signal()
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._settings = settings
+        self._notes: dict[Page, str] = {}
+        self._keys: dict[Page, int] = {}  # a tab keeps its key when it is closed and brought back
+        self._unused_keys = itertools.count()
         self.setDocumentMode(True)
         self.setMovable(True)
         self.setTabsClosable(True)
@@ -47,6 +53,41 @@ class Tabs(QTabWidget):
     def title_of(self, page: Page) -> str:
         return self.tabText(self.indexOf(page)).replace("&&", "&")
 
+    def notes_of(self, page: Page) -> str:
+        return self._notes.get(page, "")
+
+    def set_notes(self, page: Page, notes: str) -> None:
+        self._notes[page] = notes
+        self.edited.emit()
+
+    def tab_of(self, page: Page) -> Tab:
+        return Tab(self.title_of(page), page.state(), self.notes_of(page))
+
+    def keys(self) -> tuple[int, ...]:
+        return tuple(self._keys[page] for page in self.pages())
+
+    def replace_all(self, tabs: Sequence[Tab], current: int) -> None:
+        self.restore(tabs, [next(self._unused_keys) for _ in tabs], current)
+
+    def restore(self, tabs: Sequence[Tab], keys: Sequence[int], current: int | None) -> None:
+        """Makes the row as given, touching only the pages that differ."""
+        old = {key: page for page, key in self._keys.items()}
+        pages = [
+            old.pop(key) if key in old else self.add(tab.state, tab.title) for key, tab in zip(keys, tabs, strict=True)
+        ]
+        for index, (page, key, tab) in enumerate(zip(pages, keys, tabs, strict=True)):
+            self._keys[page], self._notes[page] = key, tab.notes
+            if page.state() != tab.state:
+                page.set_state(tab.state)
+            if bar := self.tabBar():
+                bar.moveTab(self.indexOf(page), index)
+            self.setTabText(index, tab.title.replace("&", "&&"))
+        if pages and current is not None:
+            self.setCurrentWidget(pages[current])
+        # The one in front goes last, so that no page is built only to be closed.
+        for page in sorted(old.values(), key=lambda page: page is self.current_page()):
+            self._remove(page)
+
     def add(self, state: Any, title: str) -> Page:
         """Adds a tab for a Calculation or a ListState, without showing it."""
         page: Page
@@ -59,6 +100,7 @@ class Tabs(QTabWidget):
         page.edited.connect(self.edited)
         page.readiness_changed.connect(self.readiness_changed)
         page.open_requested.connect(self.open)
+        self._keys[page] = next(self._unused_keys)
         self.addTab(page, title.replace("&", "&&"))
         return page
 
@@ -79,7 +121,10 @@ class Tabs(QTabWidget):
 
     def duplicate(self, index: int) -> None:
         if isinstance(page := self.widget(index), Page):
-            self.open(page.state(), f"{self.title_of(page)} (copy)")
+            copy = self.add(page.state(), f"{self.title_of(page)} (copy)")
+            self._notes[copy] = self.notes_of(page)
+            self.setCurrentWidget(copy)
+            self.edited.emit()
 
     def rename(self, index: int, title: str) -> None:
         self.setTabText(index, title.replace("&", "&&"))
@@ -93,10 +138,15 @@ class Tabs(QTabWidget):
 
     def close_tab(self, index: int) -> None:
         if isinstance(page := self.widget(index), Page):
-            page.shut_down()
-            self.removeTab(index)
-            page.deleteLater()
+            self._remove(page)
             self.edited.emit()
+
+    def _remove(self, page: Page) -> None:
+        page.shut_down()
+        self.removeTab(self.indexOf(page))
+        page.deleteLater()
+        del self._keys[page]
+        self._notes.pop(page, None)
 
     def _show_menu(self, point: QPoint) -> None:
         bar = self.tabBar()

@@ -2,10 +2,10 @@
 
 from dataclasses import fields
 
-from PyQt6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PyQt6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
-from app.report.options import TitleBlock
-from app.window.fields import ComboBox
+from app.report.options import PAPERS, TitleBlock
+from app.window.dialog_parts import choice_box, ok_and_cancel
 from app.window.settings import Settings
 
 
@@ -21,15 +21,11 @@ class TitleBlockDialog(QDialog):
         }
         for name, line in self.lines.items():
             layout.addRow(name.replace("_", " ").capitalize(), line)
-        self.paper = ComboBox()
-        self.paper.addItem("A4", "a4")
-        self.paper.addItem("Letter", "letter")
-        self.paper.setCurrentIndex(self.paper.findData(settings.options.paper))
+        self.lines["date"].setPlaceholderText("The day of export, unless you fix one here")
+        self.lines["date"].setClearButtonEnabled(True)
+        self.paper = choice_box(PAPERS, settings.options.paper)
         layout.addRow("Paper", self.paper)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout.addRow(buttons)
+        layout.addRow(ok_and_cancel(self))
 
     def accept(self) -> None:
         block = TitleBlock(**{name: line.text() for name, line in self.lines.items()})

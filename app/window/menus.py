@@ -1,0 +1,131 @@
+"""The menus. What they open is imported when it is first wanted, so that the window starts quickly."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PyQt6.QtGui import QAction, QActionGroup, QKeySequence
+from PyQt6.QtWidgets import QMenu, QMenuBar, QMessageBox
+
+from app import PRODUCT, __version__
+from app.preferences import load_preferences
+from app.window.theme import THEMES
+
+if TYPE_CHECKING:
+    from app.window.main_window import MainWindow
+
+_ABOUT = (
+    f"{PRODUCT} {__version__}\n\nFracture calculations that a checker can follow. The methods are after the "
+    "literature that each sheet cites; none is claimed to comply with a standard.\n\n"
+    "Free software under the GNU General Public License, version 3, with no warranty."
+)
+
+
+class Menus(QMenuBar):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__()
+        self._window = window
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_view_menu()
+        self._add_tools_menu()
+        self._add_help_menu()
+        window.workspace.changed.connect(self._follow_history)
+
+    def _add_file_menu(self) -> None:
+        window, menu = self._window, self._menu("&File")
+        _add(menu, "&New project", window.file.new, "Ctrl+N")
+        _add(menu, "&Open a project or PDF…", window.file.choose_and_open, "Ctrl+O")
+        self.recent = QMenu("Open &recent", menu)
+        self.recent.setToolTipsVisible(True)
+        self.recent.aboutToShow.connect(self._list_recent)
+        menu.addMenu(self.recent)
+        _add(menu, "&Save", window.file.save, "Ctrl+S")
+        _add(menu, "Sa&ve as…", window.file.save_as, "Ctrl+Shift+S")
+        _add(menu, "Recover &unsaved work…", self._recover)
+        menu.addSeparator()
+        _add(menu, "New &tab…", window.choose_new_tab, "Ctrl+T")
+        _add(menu, "New inspection &list", window.tabs.open_list)
+        menu.addSeparator()
+        _add(menu, "Title &block…", window.edit_title_block, "Ctrl+B")
+        self.export = _add(menu, "&Export this tab as PDF…", window.export_current, "Ctrl+E")
+        _add(menu, "Export &all tabs as one PDF…", window.export_all, "Ctrl+Shift+E")
+        _add(menu, "E&xport tables…", _late("table_export", "export_tables", window.tabs))
+        _add(menu, "&Project report and printing…", _late("projects.report_dialog", "show_report", window), "Ctrl+P")
+        menu.addSeparator()
+        _add(menu, "&Quit", window.quit, "Ctrl+Q")
+
+    def _add_edit_menu(self) -> None:
+        window, tabs, menu = self._window, self._window.tabs, self._menu("&Edit")
+        self.undo = _add(menu, "&Undo", window.workspace.undo, "Ctrl+Z")
+        self.redo = _add(menu, "&Redo", window.workspace.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+        menu.addSeparator()
+        _add(menu, "Re&name tab…", lambda: tabs.ask_name(tabs.currentIndex()), "F2")
+        _add(menu, "&Duplicate tab", lambda: tabs.duplicate(tabs.currentIndex()), "Ctrl+D")
+        _add(menu, "&Close tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
+        menu.addSeparator()
+        _add(menu, "Calculate &again", window.recalculate, "F5")
+        menu.addSeparator()
+        _add(menu, "&Preferences…", _late("preferences_dialog", "edit_preferences", window), "Ctrl+,")
+
+    def _add_view_menu(self) -> None:
+        window, menu = self._window, self._menu("&View")
+        settings = window.settings
+        _add(menu, "Switch &units", lambda: settings.set_units("us" if settings.units == "si" else "si"), "Ctrl+U")
+        _add(menu, "Show or hide the &notes", window.notes.button.click, "Ctrl+Shift+N")
+        menu.addSeparator()
+        group = QActionGroup(self)
+        self.themes = {theme: _add(menu, label, partial(window.set_theme, theme)) for theme, label in THEMES.items()}
+        for action in self.themes.values():
+            action.setCheckable(True)
+            group.addAction(action)
+
+    def _add_tools_menu(self) -> None:
+        tabs, menu = self._window.tabs, self._menu("&Tools")
+        _add(menu, "&What if…", _late("studies", "edit_studies", tabs), "Ctrl+I")
+        _add(menu, "&Send a result…", _late("send_result", "send_result", tabs))
+        _add(menu, "&Materials…", _late("materials.library_dialog", "show_materials", self._window), "Ctrl+M")
+
+    def _add_help_menu(self) -> None:
+        window, menu = self._window, self._menu("&Help")
+        _add(menu, "&Help on this tab", window.show_help, "F1")
+        _add(menu, "&User guide", partial(window.show_help, "user-guide"))
+        _add(menu, "&Validate…", _late("validation", "show_validation", window))
+        menu.addSeparator()
+        _add(menu, f"&About {PRODUCT}", lambda: QMessageBox.about(window, f"About {PRODUCT}", _ABOUT))
+
+    def _menu(self, title: str) -> QMenu:
+        menu = QMenu(title, self)
+        self.addMenu(menu)
+        return menu
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for number, path in enumerate(map(Path, load_preferences().recent_files), 1):
+            label = f"{path.name}  ({path.parent.name})".replace("&", "&&")
+            _add(self.recent, f"&{number}  {label}", partial(self._window.file.open, path)).setToolTip(str(path))
+        if self.recent.isEmpty():
+            _add(self.recent, "None yet", lambda: None).setEnabled(False)
+
+    def _recover(self) -> None:
+        if not self._window.file.offer_recovery():
+            self._window.say("There is no unsaved work to recover.")
+
+    def _follow_history(self) -> None:
+        history = self._window.workspace.history
+        self.undo.setEnabled(history.can_undo)
+        self.redo.setEnabled(history.can_redo)
+
+
+def _late(module: str, function: str, argument: object) -> Callable[[], object]:
+    return lambda: getattr(import_module(f"app.window.{module}"), function)(argument)
+
+
+def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: str) -> QAction:
+    item = QAction(text, menu)
+    item.setShortcuts([QKeySequence(shortcut) for shortcut in shortcuts])
+    item.triggered.connect(lambda: action())
+    menu.addAction(item)
+    return item

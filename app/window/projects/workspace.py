@@ -1,0 +1,90 @@
+"""The tabs and the settings taken together, as a project that can be loaded, compared and undone."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PyQt6.QtCore import QObject
+
+from app.preferences import load_preferences
+from app.project.history import History, Snapshot
+from app.project.model import Project, Tab
+from app.window.settings import Settings
+from app.window.signals import Signal
+from app.window.tabs import Tabs
+from calculators.catalogue import FIRST_TABS, NAMES, example_calculation, find_calculator
+
+
+def new_project() -> Project:
+    preferences = load_preferences()
+    calculators = [find_calculator(name) for name in FIRST_TABS if name in NAMES]
+    tabs = tuple(Tab(calculator.title, example_calculation(calculator)) for calculator in calculators)
+    return Project(tabs, preferences.units, preferences.options())
+
+
+class Workspace(QObject):
+    """The unit switch and the tab in front are saved, but they are a view of the work and no change to it."""
+
+    changed = Signal()
+    loaded = Signal()  # another project has taken its place
+
+    def __init__(self, tabs: Tabs, settings: Settings) -> None:
+        super().__init__()
+        self.tabs, self.settings = tabs, settings
+        self.history = History(self._snapshot())
+        self._saved: Snapshot | None = self.history.present
+        self._is_restoring = False
+        tabs.edited.connect(self._record)
+        settings.changed.connect(self._record)
+
+    @property
+    def is_modified(self) -> bool:
+        now, saved = self._snapshot(), self._saved
+        return saved is None or (now.tabs, now.options) != (saved.tabs, saved.options)
+
+    def project(self) -> Project:
+        now = self._snapshot()
+        return Project(now.tabs, self.settings.units, now.options, max(self.tabs.currentIndex(), 0))
+
+    def load(self, project: Project, *, is_saved: bool = True) -> None:
+        with self._restoring():
+            self.settings.adopt(project.units, project.options)
+            self.tabs.replace_all(project.tabs, project.current)
+            self.history = History(self._snapshot())
+            self._saved = self.history.present if is_saved else None
+        self.loaded.emit()
+
+    def mark_saved(self) -> None:
+        self._saved = self._snapshot()
+        self.changed.emit()
+
+    def undo(self) -> None:
+        self._move(-1)
+
+    def redo(self) -> None:
+        self._move(1)
+
+    def _move(self, steps: int) -> None:
+        before = self._snapshot()
+        self.history.move(steps)
+        wanted = self.history.present
+        with self._restoring():
+            self.settings.adopt(self.settings.units, wanted.options)
+            self.tabs.restore(wanted.tabs, wanted.keys, wanted.first_changed(before))
+
+    @contextmanager
+    def _restoring(self) -> Iterator[None]:
+        self._is_restoring = True
+        try:
+            yield
+        finally:
+            self._is_restoring = False
+        self.changed.emit()
+
+    def _record(self) -> None:
+        if not self._is_restoring:
+            self.history.record(self._snapshot(), time.monotonic())
+            self.changed.emit()
+
+    def _snapshot(self) -> Snapshot:
+        return Snapshot(tuple(map(self.tabs.tab_of, self.tabs.pages())), self.tabs.keys(), self.settings.options)
