@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-LIGAMENT = 2.54e-3
-
 
 class AsymmetricTest(NamedTuple):
     """Named as the inputs of shear-band; angles in degrees."""
@@ -24,11 +22,6 @@ class SymmetricTest(NamedTuple):
     measured_displacement: float
 
 
-class Pair(NamedTuple):
-    asymmetric: float
-    symmetric: float
-
-
 class Alloy(NamedTuple):
     name: str
     asymmetric: AsymmetricTest
@@ -44,3 +37,27 @@ ALLOYS = (
     Alloy("1018 normalized", AsymmetricTest(0.75, 0.87, 36, 42, 13, 0.230, 60), SymmetricTest(0.74, 12, 15, 0.317)),
     Alloy("A36", AsymmetricTest(0.77, 0.89, 36, 41, 13, 0.216, 60), SymmetricTest(0.78, 10, 15, 0.254)),
 )
+
+
+class Tearing(NamedTuple):
+    """A column of chapter 3, table 3. Each pair is asymmetric, then symmetric."""
+
+    ductility: float  # asymmetric
+    tearing_modulus: tuple[float, float]
+    load_factor: tuple[float, float]
+
+    @property
+    def ductilities(self) -> tuple[float, float]:
+        """The symmetric row is mostly illegible, so it is recovered from the tearing moduli by eq 8 and 9."""
+        asymmetric, symmetric = self.tearing_modulus
+        return self.ductility, round(self.ductility * symmetric / (2 * asymmetric), 3)
+
+
+TEARING = {
+    "HY-100": Tearing(0.105, (15.8, 103.8), (1.06, 1.15)),
+    "HY-80": Tearing(0.096, (16.2, 107.9), (1.05, 1.16)),
+    "1018 cold finished": Tearing(0.072, (14.1, 90.9), (0.88, 1.02)),
+    "5086-H111": Tearing(0.108, (14.2, 43.6), (1.12, 1.19)),
+    "1018 normalized": Tearing(0.215, (57.6, 144.3), (1.15, 1.29)),
+    "A36": Tearing(0.181, (51.3, 108.8), (1.20, 1.21)),
+}

@@ -6,13 +6,7 @@ from dataclasses import replace
 from calculators.sheet import Choice, Example, Number, Numbers
 from calculators.sheet.units import ANGLE
 from calculators.tearing.alloys import ALLOYS
-
-CONFIGURATION = Choice(
-    "configuration",
-    "Configuration",
-    {"asymmetric": "Asymmetric", "symmetric": "Symmetric"},
-    help="Asymmetric: a weld or a shoulder leaves one shear band. Symmetric: the crack grows between two.",
-)
+from calculators.tearing.shared_inputs import CONFIGURATION
 
 _RIGHT_ANGLE = math.pi / 2
 _FIT = {"calculation": ("fit",)}
