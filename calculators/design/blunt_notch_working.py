@@ -7,7 +7,7 @@ import numpy as np
 from calculators.design.blunt_notch_drawing import MODELS
 from calculators.mechanics import blunt_notches as models
 from calculators.mechanics import plasticity, strip_yield
-from calculators.mechanics.terms import Real
+from calculators.mechanics.terms import Real, named
 from calculators.sheet import Given, Worksheet
 from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY
 
@@ -149,6 +149,7 @@ def report_root(given: Given, work: Worksheet, notch: Notch) -> float | None:
             "T_s", "The ratio that opens a sharp crack as far", models.vitek_sharp_ratio(t, notch.r, first)
         )
         modulus = plasticity.plane_strain_modulus(given.youngs_modulus, given.poisson_ratio)
+        modulus = named("E_ps", modulus, "Plane-strain modulus")
         formula = strip_yield.tip_opening(ratio, notch.depth, notch.strength, modulus)
         work.step("δ", f"Root opening {when}", formula, LENGTH, source=_SOURCES["vitek"], result="root_opening")
     return zone

@@ -7,7 +7,7 @@ import numpy as np
 
 from calculators.mechanics import plasticity
 from calculators.mechanics import specimen_planning as planning
-from calculators.mechanics.terms import Real
+from calculators.mechanics.terms import Real, named
 from calculators.sheet import Axis, Column, Given, Guide, Plot, ResultTable, Series, Worksheet
 from calculators.sheet.units import ENERGY_PER_AREA, LENGTH, STRESS_INTENSITY
 
@@ -59,6 +59,7 @@ def report_least_sizes(given: Given, work: Worksheet) -> LeastSizes:
             continue
         else:
             modulus = plasticity.plane_strain_modulus(given.youngs_modulus, given.poisson_ratio)
+            modulus = named("E_ps", modulus, "Plane-strain modulus")
             j = work.step("J", "Toughness as J", plasticity.j_from_k(k, modulus), ENERGY_PER_AREA)
             formula = planning.least_thickness_for_j(j, strength)
         thickness[name] = work.step(

@@ -63,6 +63,11 @@ def fit_power_law(extension: Real, resistance: Real) -> PowerLaw:
     return PowerLaw(float(initiation), float(rise * (REFERENCE_EXTENSION / longest) ** best.x), float(best.x))
 
 
+def plate_stress(k: Real, half_length: Real, factor: Real) -> Real:
+    """The gross stress at which a centre crack has this K."""
+    return k / (factor * np.sqrt(np.pi * half_length))
+
+
 def least_elastic_ligament(k: Real, yield_strength: Real) -> Real:
     """For a compact specimen or a bend bar, after ASTM E561."""
     return 4 / np.pi * (k / yield_strength) ** 2

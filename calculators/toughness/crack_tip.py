@@ -94,7 +94,7 @@ def compute(given: Given, work: Worksheet) -> None:
     work.assume(
         "The metal hardens little. Hahn and Rosenfield found these sizes in reasonable accord with measurements on "
         "such steels, and give no figure for the error.",
-        "M is uncertain: Holden measured 1.0 for the 224 alloys and 2.0 for A354, both in plane strain. A K found "
+        "M is uncertain: Holden measured 1.0 for the 224 alloys and 2.0 for A354. A K found "
         "from an opening goes with √M.",
     )
     work.section("K, J and opening")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calculators.mechanics import blunt_notches, plate_flaws, specimens
+from calculators.mechanics import plate_flaws, resistance_curves, specimens
 from calculators.mechanics import specimen_planning as planning
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Arrow, Given, InputError, Label, Measure, Shape, Sketch, Worksheet
@@ -45,7 +45,7 @@ class Body:
 
     def load(self, k: Real, crack: Real, factor: Real) -> Real:
         if self.is_plate:
-            return blunt_notches.nominal_stress(k, crack) / factor
+            return resistance_curves.plate_stress(k, crack, factor)
         if self.kind == "compact":
             return planning.compact_load(k, self.thickness, self.width, factor)
         return planning.bend_load(k, planning.BEND_SPAN * self.width, self.thickness, self.width, factor)
