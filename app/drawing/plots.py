@@ -164,6 +164,8 @@ class PlotDrawing:
             self._draw_areas_and_names(series, line)
         axes.set_autoscale_on(True)
         axes.autoscale_view()
+        if plot.shape == "polar":
+            axes.set_xlim(0, 2 * math.pi)
         limited = [(plot.y, axes.set_ylim)] + ([] if plot.shape == "polar" else [(plot.x, axes.set_xlim)])
         for axis, set_limits in limited:
             ends = [None if end is None else axis.dimension.from_si(end, self._system) for end in (axis.low, axis.high)]
