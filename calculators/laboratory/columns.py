@@ -21,7 +21,7 @@ LARGE_FILE = 60_000  # bytes; more takes longer than a keystroke
 
 # Patterns are matched against a header's words, in lower case and parted by single spaces.
 POTENTIAL = r"potential|\b(dc|ac|e)?pd\b|voltage"
-CYCLE_COUNT = r"\b(cycles?|zyklen|zyklus|lastspiele|lastwechsel)\b|^n( ?\d+)?$"
+CYCLE_COUNT = r"\b(cycles?|cyclecounts?|zyklen|zyklus|lastspiele|lastwechsel)\b|^n( ?\d+)?$"
 CRACK_SIZE = r"crack|riss|^2?a\b|^a\d+$"
 
 WORKSHEET = Text("worksheet", "Worksheet", optional=True, help="The name of the sheet, in a workbook with several.")
@@ -79,8 +79,8 @@ class Source:
         return found[0]
 
     def find(self, choice: str, pattern: str, what: str) -> DataColumn:
-        """The column that was chosen, the one whose header says so, or the only one there is."""
-        lone = self.table.columns if len(self.table.columns) == 1 else ()
+        """The column that was chosen, the one whose header says so, or a lone one that may be it."""
+        lone = [c for c in self.table.columns if len(self.table.columns) == 1 and (c.unit or not c.header)]
         return self.chosen(choice) or self.only(choice, self.matching(pattern) or lone, what)
 
     def in_si(self, column: DataColumn, dimension: Dimension, unit_choice: str = "") -> Real:
@@ -105,7 +105,7 @@ class Source:
                 self.refuse_words(column, is_missing)
                 is_complete &= ~is_missing
         rows = np.flatnonzero(is_complete)
-        if len(rows) and len(gaps := rows[0] + np.flatnonzero(~is_complete[rows[0] : rows[-1]])):
+        if len(rows) and len(gaps := np.flatnonzero(~is_complete[: rows[-1]])):
             self.work.assume(f"Left out for a missing reading: {rows_in_words(self.table.row_numbers[gaps])}.")
         return rows
 

@@ -279,7 +279,7 @@ def _report_at(given: Given, work: Worksheet, calibration: _Calibration, ratio: 
 def _conclude(work: Worksheet) -> None:
     found = [f"{result.label} is {result.text()}" for result in work.results.values() if result.key]
     outside = [check.name.lower() for check in work.checks if check.status != "pass" and not check.advisory]
-    sentence = f"{'; '.join(found)}." if found else "No value is given."
+    sentence = f"{'. '.join(found)}." if found else "No value is given."
     work.conclude(f"{sentence} Outside the range of: {', '.join(outside)}." if outside else sentence)
 
 

@@ -106,11 +106,10 @@ def _read(given: Given, work: Worksheet) -> tuple[float, ...]:
     source = open_source(given, work, "table", CRACK_SIZE)
     column = source.find("length_column", CRACK_SIZE, "the crack length")
     readings = source.in_si(column, LENGTH, "length_unit")
-    rows = source.complete_rows((column, readings))
-    if len(gaps := rows[:-1][np.diff(rows) > 1]):
-        raise InputError("table", f"{column.problem(int(gaps[0]) + 1)}, so the readings are not evenly spaced")
-    work.assume(f"The readings are the {len(rows)} numbers in the column {quoted(column.title)}.")
-    return tuple(readings[rows].tolist())
+    if len(gaps := np.flatnonzero(np.isnan(readings))):
+        raise InputError("table", f"{column.problem(int(gaps[0]))}; every reading from face to face is needed")
+    work.assume(f"The readings are the {len(readings)} numbers in the column {quoted(column.title)}.", *column.notes)
+    return tuple(readings.tolist())
 
 
 def _corrected(given: Given, work: Worksheet, readings: Sequence[float]) -> Real:

@@ -20,7 +20,7 @@ from calculators.sheet import (
 from calculators.sheet.units import GROWTH_RATE, LENGTH, PERCENT, STRESS_INTENSITY
 
 MOST_BEND = 0.3  # the change of slope from the lower to the upper half, over the slope
-MOST_LISTED = 300
+MOST_LISTED = 120  # rates; the plot holds them all
 
 
 @dataclass(frozen=True, eq=False)

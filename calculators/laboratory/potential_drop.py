@@ -1,16 +1,14 @@
 """potential-drop: crack length from the voltage across a crack, for one reading or a record."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 
 import numpy as np
 
 from calculators.laboratory import specimen
 from calculators.laboratory.columns import (
-    CRACK_SIZE,
     CYCLE_COUNT,
     EXAMPLES,
-    POTENTIAL,
     WORKSHEET,
     column_input,
     has_large_file,
@@ -18,8 +16,15 @@ from calculators.laboratory.columns import (
     open_source,
     unit_input,
 )
+from calculators.laboratory.potential_curves import (
+    DEEPEST_RATIO,
+    VOLTAGE_HEADER,
+    Johnson,
+    Measured,
+    johnson_curve,
+    measured_curve,
+)
 from calculators.laboratory.potential_sketch import probe_sketch
-from calculators.mechanics import potential as johnson
 from calculators.mechanics.signals import block_means, noise_of, without_spikes
 from calculators.mechanics.terms import Real, value_of
 from calculators.references import HOLDEN
@@ -40,10 +45,8 @@ from calculators.sheet import (
 )
 from calculators.sheet.units import LENGTH, VOLTAGE
 
-DEEPEST_RATIO = 0.95
 MOST_ROWS = 200
 
-_VOLTAGE = POTENTIAL + r"|^[uv]( [uv] ?0)?$"
 _RECORD, _CALIBRATION = "A record, in place of one reading", "A measured calibration, in place of Johnson's"
 
 INPUTS = (
@@ -108,66 +111,21 @@ INPUTS = (
 )
 
 
-@dataclass(frozen=True, eq=False)
-class _Johnson:
-    width: Real
-    probe: Real
-    reference: Real
-    name = "Johnson's equation"
-
-    @property
-    def limits(self) -> tuple[float, float]:
-        return 0.0, DEEPEST_RATIO * self.width.value
-
-    def voltage_ratio(self, length: Real) -> Real:
-        return johnson.johnson_potential(length, self.width.value, self.probe.value) / self.reference.value
-
-    def length(self, ratio: Real) -> Real:
-        return johnson.johnson_crack_length(ratio * self.reference.value, self.width.value, self.probe.value)
-
-    def formula(self, work: Worksheet, ratio: Real) -> Real:
-        return johnson.johnson_crack_length(ratio * self.reference, self.width, self.probe)
-
-
-@dataclass(frozen=True, eq=False)
-class _Measured:
-    lengths: Real
-    ratios: Real
-    name = "Measured calibration"
-
-    @property
-    def limits(self) -> tuple[float, float]:
-        return float(self.lengths[0]), float(self.lengths[-1])
-
-    def voltage_ratio(self, length: Real) -> Real:
-        return np.interp(length, self.lengths, self.ratios)
-
-    def length(self, ratio: Real) -> Real:
-        return np.interp(ratio, self.ratios, self.lengths)
-
-    def formula(self, work: Worksheet, ratio: Real) -> Real:
-        upper = int(np.clip(np.searchsorted(self.ratios, ratio.value), 1, len(self.ratios) - 1))
-        source, rows = "the calibration, scaled to 1 at the initial length", ((1, upper - 1), (2, upper))
-        r1, r2 = (work.found(f"r_{n}", "Voltage ratio", self.ratios[row], source=source) for n, row in rows)
-        a1, a2 = (work.found(f"a_{n}", "Crack length", self.lengths[row], LENGTH, source="its row") for n, row in rows)
-        return a1 + (a2 - a1) * (ratio - r1) / (r2 - r1)
-
-
 def compute(given: Given, work: Worksheet) -> None:
     work.cite(HOLDEN)
     work.assume("The current and the temperature are steady, and the faces of the crack do not touch.")
     work.section("Calibration")
     width = given.width if given.crack == "edge" else work.step("W_h", "Half width", given.width / 2, LENGTH)
     specimen.refuse_long_crack(work, "initial_crack_length", given.initial_crack_length, width)
-    curve = _johnson(given, work, width) if given.calibration is None else _measured(given, work, width.value)
+    curve = johnson_curve(given, work, width) if given.calibration is None else measured_curve(given, work, width.value)
     work.section("Crack length")
     is_single = given.one_of("voltage_ratio", "record") == "voltage_ratio"
     ratio = given.voltage_ratio if is_single else _reduce_record(given, work, curve)
     low, high = (curve.voltage_ratio(limit) for limit in curve.limits)
-    if isinstance(curve, _Johnson) and ratio <= low * (1 + 1e-9):
+    if isinstance(curve, Johnson) and ratio <= low * (1 + 1e-9):
         reason = f"V/V0 is {work.show(ratio)}, but even with no crack it would be {work.show(low)}"
         raise InputError("voltage_ratio" if is_single else "record", reason)
-    reach = "the calibration covers" if given.calibration else f"to a crack of {DEEPEST_RATIO} of the way it runs from"
+    reach = "the calibration covers" if given.calibration else f"from no crack to {DEEPEST_RATIO} of the width it is"
     message = f"V/V0 is {work.show(ratio)}; {reach} {work.show(low)} to {work.show(high)}."
     length = None
     if work.check_range("Within the calibration", specimen.within(ratio, (low, high)), message):
@@ -178,49 +136,10 @@ def compute(given: Given, work: Worksheet) -> None:
     work.sketch = probe_sketch(given, work, value_of(length))
 
 
-def _johnson(given: Given, work: Worksheet, width: Real) -> _Johnson:
-    given.require("probe_spacing", why="for Johnson's equation; or give a measured calibration")
-    if not specimen.within(given.probe_spacing / width, (1e-4, 20)):
-        raise InputError(
-            ("probe_spacing", "width"), "the probes must be from 0.0001 to 20 widths apart; check the units"
-        )
-    work.assume(
-        "Johnson's equation is for a sharp crack under a uniform remote current. It is approximate for a compact "
-        "specimen and does not hold near a notch, where a measured calibration is needed.",
-        "Its form for an edge crack is recalled, and was checked against a numerical solution: confirm it.",
-    )
-    probe = work.step("h", "Probe term", johnson.probe_term(given.probe_spacing, width))
-    formula = johnson.johnson_potential(given.initial_crack_length, width, probe)
-    reference = work.step("U_0", "Potential at the initial length", formula, source="Johnson, in Holden (1979), eq 130")
-    return _Johnson(width, probe, reference)
-
-
-def _measured(given: Given, work: Worksheet, width: float) -> _Measured:
-    source = open_source(given, work, "calibration", _VOLTAGE, sheet_input="")
-    sizes = source.find("calibration_length", f"{CRACK_SIZE}|length", "the crack length")
-    voltages = source.find("calibration_voltage", _VOLTAGE, "the voltage")
-    lengths = sizes.numbers * width if matches(sizes, r"\ba w\b|ratio") else source.in_si(sizes, LENGTH)
-    rows = source.complete_rows((sizes, lengths), (voltages, voltages.numbers))
-    source.refuse_rows(
-        sizes, rows[(lengths[rows] < 0) | (lengths[rows] >= width)], "the crack must lie within the width"
-    )
-    rows = rows[np.argsort(lengths[rows])]
-    if len(rows) < 2:
-        raise InputError("calibration", "needs at least two rows")
-    lengths, readings = lengths[rows], voltages.numbers[rows] * np.sign(voltages.numbers[rows[-1]])
-    stalls = (np.diff(readings) <= 0) | (np.diff(lengths) <= 0) | (readings[:-1] <= 0)
-    source.refuse_rows(voltages, rows[1:][stalls], "the voltage must be above zero and rise with the crack length")
-    if not specimen.within(given.initial_crack_length, (lengths[0], lengths[-1])):
-        covered = f"{work.show(lengths[0], LENGTH)} to {work.show(lengths[-1], LENGTH)}"
-        raise InputError(("initial_crack_length", "calibration"), f"must lie within the calibration, {covered}")
-    work.assume("The calibration was made with the same notch and the same leads. It is straight between its rows.")
-    return _Measured(lengths, readings / np.interp(given.initial_crack_length.value, lengths, readings))
-
-
-def _reduce_record(given: Given, work: Worksheet, curve: _Johnson | _Measured) -> Real:
+def _reduce_record(given: Given, work: Worksheet, curve: Johnson | Measured) -> Real:
     """Tabulates and plots the record, and gives its last voltage ratio."""
-    source = open_source(given, work, "record", _VOLTAGE)
-    column = source.find("potential_column", _VOLTAGE, "the potential")
+    source = open_source(given, work, "record", VOLTAGE_HEADER)
+    column = source.find("potential_column", VOLTAGE_HEADER, "the potential")
     clock = next(iter(source.matching(CYCLE_COUNT) or source.matching(r"time|zeit")), None)
     clock = clock if clock and clock.is_numeric else None
     is_ratio = given.reference_voltage is None and matches(column, r"\b[uv] [uv] ?0\b|ratio|normali")
@@ -230,6 +149,8 @@ def _reduce_record(given: Given, work: Worksheet, curve: _Johnson | _Measured) -
         raise InputError("record", "needs at least two readings")
     if clock and clock.numbers[rows[-1]] < clock.numbers[rows[0]]:  # the newest row first
         rows = rows[::-1]
+    if given.reference_voltage is None and not is_ratio and rows.min() > 0:
+        raise InputError(("record", "reference_voltage"), "the first reading, which is the reference, is missing")
     voltages, spikes = without_spikes(voltages[rows])
     if spikes:
         work.assume(f"{spikes} single readings that stand far off both their neighbours are left out.")
@@ -255,7 +176,7 @@ def _reduce_record(given: Given, work: Worksheet, curve: _Johnson | _Measured) -
     return work.found("r", "Voltage ratio at the end", last, source=source_words, result="voltage_ratio")
 
 
-def _show_record(work: Worksheet, curve: _Johnson | _Measured, axis: Axis, along: Real, ratios: Real) -> None:
+def _show_record(work: Worksheet, curve: Johnson | Measured, axis: Axis, along: Real, ratios: Real) -> None:
     low, high = (curve.voltage_ratio(limit) for limit in curve.limits)
 
     def lengths(values: Real) -> Real:
@@ -273,7 +194,7 @@ def _show_record(work: Worksheet, curve: _Johnson | _Measured, axis: Axis, along
     )
 
 
-def _report(given: Given, work: Worksheet, curve: _Johnson | _Measured, ratio: Real, width: Real) -> Real:
+def _report(given: Given, work: Worksheet, curve: Johnson | Measured, ratio: Real, width: Real) -> Real:
     label = "Crack length" if given.crack == "edge" else "Half length"
     length = work.step("a", label, curve.formula(work, ratio), LENGTH, result="crack_length", key=True)
     if abs(ratio - 1) < 1e-12:
@@ -291,7 +212,7 @@ def _report(given: Given, work: Worksheet, curve: _Johnson | _Measured, ratio: R
     return length
 
 
-def _calibration_plot(given: Given, curve: _Johnson | _Measured, ratio: float, length: float | None) -> Plot:
+def _calibration_plot(given: Given, curve: Johnson | Measured, ratio: float, length: float | None) -> Plot:
     lengths, initial = np.linspace(*curve.limits, 120), given.initial_crack_length.value
     series = [
         Series(curve.name, curve.voltage_ratio(lengths), lengths, "main"),

@@ -1,27 +1,23 @@
 """toughness-statistics: means, scatter, a lower bound and an analysis of variance of a test campaign."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
-from calculators.laboratory.campaign import FACTOR_INPUTS, Campaign, Factor, read_campaign
+from calculators.laboratory.campaign import FACTOR_INPUTS, Campaign, read_campaign
+from calculators.laboratory.campaign_plots import distribution_plot, mean_charts
 from calculators.laboratory.columns import EXAMPLES, WORKSHEET, has_large_file, unit_input
 from calculators.mechanics import sample_statistics as statistics
 from calculators.mechanics.terms import Real
 from calculators.references import HOLDEN
 from calculators.sheet import (
-    Axis,
     Calculator,
     Choice,
     Column,
     Example,
     Given,
-    Guide,
     Number,
-    Plot,
     ResultTable,
-    Series,
     Table,
     Text,
     Worksheet,
@@ -31,7 +27,6 @@ from calculators.sheet.units import PERCENT
 
 LEAST_GROUP = 3
 SIGNIFICANT = 0.05
-MOST_CHARTED = 8  # series of bars
 
 _BOUND, _GROUPS = "Lower bound", "Groups to compare"
 
@@ -116,11 +111,11 @@ def compute(given: Given, work: Worksheet) -> None:
     significant = _analyse(work, campaign) if campaign.factors else []
     if campaign.factors:
         _tabulate(work, campaign, groups)
-        work.plots += _charts(campaign)
+        work.plots += mean_charts(campaign)
     is_pooled = significant == [] and not campaign.has_methods
     sample = _Group((), values, _bound(given, values)) if is_pooled else _weakest(work, groups)
     bound = _report_bound(given, work, campaign, sample)
-    work.plots.append(_distribution_plot(campaign, sample, bound))
+    work.plots.append(distribution_plot(campaign, sample.labels, sample.values, bound))
     _conclude(given, work, campaign, sample, bound, significant)
 
 
@@ -235,45 +230,11 @@ def _report_bound(given: Given, work: Worksheet, campaign: Campaign, sample: _Gr
         spread = work.found("s_g", "Standard deviation", values.std(ddof=1), dimension, source="of these values")
         formula = statistics.lower_bound(centre, spread, k)
     bound = work.step("L", "Lower bound", formula, dimension, result="lower_bound", key=True)
-    below = int(np.sum(campaign.values < bound.value * (1 - 1e-9)))
-    allowed = (1 - given.survival.value) * len(campaign.values)
-    message = (
-        f"{below} of the {len(campaign.values)} values lie below the bound; the share asked for allows {allowed:.3g}."
-    )
+    below = int(np.sum(values < bound.value * (1 - 1e-9)))
+    allowed = (1 - given.survival.value) * len(values)
+    message = f"{below} of its {len(values)} values lie below the bound; the share asked for allows {allowed:.3g}."
     work.check_range("Values below the bound", below <= allowed + 1e-9, message)
     return bound
-
-
-def _charts(campaign: Campaign) -> list[Plot]:
-    """Bars of the means: of a lone factor, or of each pair of factors."""
-
-    def means(factor: Factor, among: Real) -> tuple[Real, Real]:
-        counts = np.bincount(factor.levels[among])
-        present = np.flatnonzero(counts)
-        return present, np.bincount(factor.levels[among], campaign.values[among])[present] / counts[present]
-
-    def chart(along: Factor, within: Factor | None) -> Plot:
-        series = [Series("", *means(along, slice(None)), "bars")]
-        if within and len(within.labels) <= MOST_CHARTED:
-            series = [Series(label, *means(along, within.levels == n), "bars") for n, label in enumerate(within.labels)]
-        title = f"Mean by {along.name}" + (f" and {within.name}" if within and len(series) > 1 else "")
-        axes = Axis(along.name, categories=along.labels), Axis(f"Mean {campaign.quantity}", campaign.dimension, low=0)
-        return Plot(title, *axes, tuple(series))
-
-    ordered = sorted(campaign.factors, key=lambda factor: -len(factor.labels))
-    return [chart(*pair) for pair in combinations(ordered, 2)] or [chart(ordered[0], None)]
-
-
-def _distribution_plot(campaign: Campaign, sample: _Group, bound: Real) -> Plot:
-    def ranked(label: str, values: Real) -> Series:
-        return Series(label, np.sort(values), (np.arange(len(values)) + 0.7) / (len(values) + 0.4), "points")
-
-    series = [ranked("All the values", campaign.values)]
-    if sample.labels:
-        series.append(ranked(", ".join(sample.labels), sample.values))
-    guides = () if bound is None else (Guide("Lower bound", "x", bound.value),)
-    axes = Axis(campaign.quantity, campaign.dimension, low=0), Axis("Share below", PERCENT, low=0, high=1)
-    return Plot("The values in order", *axes, tuple(series), guides=guides)
 
 
 def _conclude(

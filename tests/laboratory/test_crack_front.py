@@ -45,3 +45,8 @@ def test_a_file_is_read_without_its_summary_rows():
 def test_impossible_fronts_are_refused(readings):
     with pytest.raises(InputError, match="front_readings"):
         results(front_readings=readings)
+
+
+def test_a_missing_reading_at_a_face_is_refused():
+    with pytest.raises(InputError, match="row 2"):
+        results(table="Point,Crack length (mm)\n1,\n2,25\n3,26\n4,25\n5,24\n")

@@ -49,3 +49,8 @@ def test_a_voltage_below_the_reference_is_flagged_and_one_below_no_crack_refused
 def test_a_record_that_was_backed_off_to_zero_is_refused():
     with pytest.raises(InputError, match="backed off"):
         length(record="Cycles,Potential (µV)\n0,0\n100,5\n200,12\n")
+
+
+def test_a_missing_first_reading_is_not_replaced_by_the_second():
+    with pytest.raises(InputError, match="reference"):
+        length(record="Cycles,Potential (µV)\n0,n/a\n100,405\n200,412\n300,420\n")
