@@ -46,7 +46,7 @@ def report_sharp(given: Given, work: Worksheet, notch: Notch) -> tuple[Real, Rea
     edge_stress = work.step("σ_e", label, formula, STRESS, source=source, result="fracture_stress_sharp_edge")
     if given.stress is not None:
         message = f"{work.show(given.stress, STRESS)}, against {work.show(edge_stress, STRESS)} at a free edge."
-        work.check("Stress below that of a sharp crack", given.stress < edge_stress, message)
+        work.check("Stress against a sharp crack", given.stress < edge_stress, message)
     return sharp, sharp_stress, edge_stress
 
 
@@ -185,10 +185,10 @@ def report_true(work: Worksheet, notch: Notch, apparent: Real) -> dict[str, Real
             found[model] = _toughness_step(work, "true", model, formula, _SOURCES[model])
     if (line := models.line_method_true_toughness(apparent, strength, radius)) > 0:
         found["line_method"] = _toughness_step(work, "true", "line_method", line, _SOURCES["line_method"], key=True)
-    for model, label in MODELS.items():
+    for model in MODELS:
         if model not in found:
             message = (
                 "By this model a material of no toughness at all would be stronger than the test: it gives no value."
             )
-            work.check_range(f"{label} fits the test", False, message)
+            work.check_range(f"Fit, {_name(model)}", False, message)
     return found

@@ -181,13 +181,13 @@ def _check_tangent(work: Worksheet, curve: Curve, extension: float, last: float)
     span = f"from {work.show(curve.first, LENGTH)} to {work.show(last, LENGTH)} of extension"
     if extension >= last * (1 - 1e-9):
         end = "the resistance curve ends" if last == curve.last else "the range of this geometry's K ends"
-        return work.check_range("Tangent found", False, f"The load still rises where {end}; searched {span}.")
+        return work.check_range("Tangency", False, f"The load still rises where {end}; searched {span}.")
     if 0 < extension <= curve.first * (1 + 1e-9):
         return work.check_range(
-            "Tangent found", False, f"The load already falls at the curve's first point; searched {span}."
+            "Tangency", False, f"The load already falls at the curve's first point; searched {span}."
         )
     return work.check_range(
-        "Tangent found", True, f"The load is highest at {work.show(extension, LENGTH)}; searched {span}."
+        "Tangency", True, f"The load is highest at {work.show(extension, LENGTH)}; searched {span}."
     )
 
 
@@ -241,12 +241,12 @@ def _check_elastic(given: Given, work: Worksheet, body: Body, length: float, k: 
         stress = plain.load(k, length, plain.factor(length))
         net = stress if plain.width is None else reference_stress.net_stress(stress, 2 * length, plain.width)
         message = f"The net stress reaches {work.show(net, STRESS)}; yield is at {work.show(strength, STRESS)}."
-        return work.check_range("Section elastic", net < strength, message)
+        return work.check_range("Elastic section", net < strength, message)
     work.cite(after("ASTM E399 and E561"))
     work.assume("The least ligament, (4/π)(K/σy)², is recalled from ASTM E561: confirm it against your edition.")
     ligament, least = plain.width - length, least_elastic_ligament(k, strength)
     message = f"The ligament falls to {work.show(ligament, LENGTH)}, against at least {work.show(least, LENGTH)}."
-    return work.check_range("Section elastic", ligament >= least, message)
+    return work.check_range("Elastic section", ligament >= least, message)
 
 
 def _load_kind(body: Body) -> tuple[str, Dimension]:

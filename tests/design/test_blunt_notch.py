@@ -68,7 +68,7 @@ def test_each_model_goes_there_and_back(model, radius):
 
 def test_a_model_that_does_not_fit_a_test_gives_no_toughness():
     sheet = back(20, root_radius=1.6)
-    assert {"Spink fits the test", "Smith fits the test"} <= set(flags(sheet))
+    assert {"Fit, Spink", "Fit, Smith"} <= set(flags(sheet))
     assert [model for model in MODELS if f"true_toughness_{model}" in sheet.results] == ["vitek", "line_method"]
 
 
@@ -111,7 +111,7 @@ def test_the_opening_at_fracture_is_the_same_for_any_radius():
 def test_below_first_yield_there_is_no_zone_and_above_fracture_none_is_given():
     assert notch(stress=50).results["zone_size"].value == 0
     broken = notch(stress=200)
-    assert "zone_size" not in broken.results and "Stress below that of a sharp crack" in flags(broken)
+    assert "zone_size" not in broken.results and "Stress against a sharp crack" in flags(broken)
 
 
 def test_viteks_cubic_is_solved_over_its_whole_range():

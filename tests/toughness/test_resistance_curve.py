@@ -82,7 +82,7 @@ def test_the_end_of_a_search_is_not_passed_off_as_instability(sheet, cause):
 )
 def test_a_section_that_yields_first_gets_no_load(body):
     sheet = run(**body | {"yield_strength": 250}, **LAW)
-    assert flags(sheet) == ["Section elastic"] and not sheet.results
+    assert flags(sheet) == ["Elastic section"] and not sheet.results
 
 
 def test_a_crack_beyond_the_geometrys_range_gets_no_load():
