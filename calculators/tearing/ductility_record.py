@@ -50,7 +50,9 @@ def measure_record(given: Given, work: Worksheet) -> Measured:
         start = work.found("u_1", "Extension at P1, from no load", stretch.start - origin, LENGTH, source="the record")
         formula = start - (max_load - upper) * moved / (upper - lower) - compliance * max_load
         label = "Idealised initiation displacement"
-        work.step("u_I", label, formula, LENGTH, source="Kardomateas (1985), ch. 3, fig. 4", result="ideal_initiation")
+        work.step(
+            "u_I", label, formula, LENGTH, source="Kardomateas (1985), ch. 3, fig. 4", result="idealised_initiation"
+        )
     work.plots.append(_plot(load, extension, stretch, compliance.value, origin))
     return Measured(ductility, max_load, _check_stretch(work, stretch, given.breakthrough_load * max_load))
 

@@ -75,7 +75,7 @@ INPUTS = (
     ),
     Number(
         "radius_ratio",
-        "Radius ratio r/R",
+        "Radius ratio",
         "ρ",
         at_least=1e-9,
         at_most=1,

@@ -20,12 +20,12 @@ HARDENING_EXPONENT = Number(
 )
 STRENGTH_RATIO = Number(
     "strength_ratio",
-    "Strength ratio σ1/k",
+    "Strength ratio",
     "S",
     at_least=0.1,
     at_most=100,
     section="Material",
-    help="The flow stress at unit strain over the shear strength, which is about the tensile strength over √3.",
+    help="σ1/k: the flow stress at unit strain over the shear strength, about the tensile strength over √3.",
 )
 INCLUSION_SPACING = Number(
     "inclusion_spacing",

@@ -35,7 +35,7 @@ def test_a_clean_record_gives_the_values_it_was_made_with():
     sheet = from_record(*made_up_test(), surrounding_compliance=0.008)
     assert sheet.results["crack_ductility"].value == pytest.approx(DUCTILITY, rel=1e-4)
     assert sheet.results["extension_rate"].value == pytest.approx(DUCTILITY - GAUGE * PEAK / LIGAMENT, rel=1e-4)
-    assert sheet.results["ideal_initiation"].value == pytest.approx(0.2 + 0.3 * DUCTILITY * LIGAMENT, rel=1e-3)
+    assert sheet.results["idealised_initiation"].value == pytest.approx(0.2 + 0.3 * DUCTILITY * LIGAMENT, rel=1e-3)
     assert sheet.results["stable"].value is True
     assert not sheet.warnings
 
