@@ -5,6 +5,7 @@ python installer/start.py calc ...     any command of the command line
 python installer/start.py test         run the tests; further arguments go to pytest
 python installer/start.py check        run ruff, mypy and import-linter
 python installer/start.py benchmark    run the benchmarks
+python installer/start.py build KIND   build a package: wheel, linux, deb or windows
 """
 
 from __future__ import annotations
@@ -23,14 +24,15 @@ ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 
+if sys.version_info[:2] < (3, 11):  # noqa: UP036
+    sys.exit(f"Fracture Desk needs Python 3.11 or later; this is {sys.version.split()[0]}.")
 sys.path.insert(0, str(ROOT))
+
+from app import system_libraries  # noqa: E402
+from app.cli import COMMANDS  # noqa: E402
 
 
 def main(words: list[str]) -> int:
-    if sys.version_info[:2] < (3, 11):  # noqa: UP036
-        sys.exit(f"Fracture Desk needs Python 3.11 or later; this is {sys.version.split()[0]}.")
-    from app.cli import COMMANDS
-
     command = words[0] if words else ""
     set_up("run")
     if command == "check":
@@ -42,7 +44,11 @@ def main(words: list[str]) -> int:
         provide_libraries(for_window=False)
         module = ["pytest", "-n", "auto", "--maxprocesses", "4"] if command == "test" else ["tests.benchmarks"]
         return subprocess.call([PYTHON, "-m", *module, *words[1:]], cwd=ROOT)
-    if command not in COMMANDS and not command.startswith("-"):
+    if command == "build":
+        set_up("build")
+        provide_libraries(for_window=True)  # a Linux build takes its copies of them from this system
+        return subprocess.call([PYTHON, "-m", "installer.build", *words[1:]])
+    if command not in COMMANDS and not command.startswith("-") and system_libraries.has_display():
         provide_libraries(for_window=True)
     os.environ["FRACTUREDESK_COMMAND"] = f"python {shlex.quote(sys.argv[0])}"
     line = [str(PYTHON), str(ROOT / "fracturedesk.py"), *words]
@@ -83,10 +89,6 @@ def create_environment() -> None:
 
 
 def provide_libraries(for_window: bool) -> None:
-    from app import system_libraries
-
-    if for_window and not system_libraries.has_display():
-        return  # the program says so itself
     qt = next(ENVIRONMENT.glob("lib/python*/site-packages/PyQt6/Qt6"), None)
     if missing := system_libraries.missing_libraries(qt, for_window=for_window):
         run_as_root(system_libraries.install_commands(missing), ", ".join(missing))

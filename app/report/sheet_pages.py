@@ -11,7 +11,7 @@ from app.drawing.sketches import sketch_picture
 from app.report.blocks import RULE, heading, paragraph, symbol, table
 from app.report.flowables import PictureFlowable, PlotFlowable
 from calculators.sheet import Plot, ResultTable, Sheet
-from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
 from calculators.sheet.units import UnitSystem
 
 MOST_TABLE_ROWS = 400
@@ -74,6 +74,7 @@ def signatures(width: float) -> Any:
 
 def _conclusion(sheet: Sheet, width: float, digits: int) -> Any:
     lines = [paragraph(VERDICT_WORDS[sheet.verdict], 13, "bold")] if sheet.verdict else []
+    lines += [paragraph(ESTIMATE_NOTICE, 9.5, "bold")] if sheet.is_estimate else []
     lines.append(paragraph(sheet.conclusion, 9.5))
     if keys := sheet.key_results:
         cells = [[paragraph(key.label, 7.5, ink="muted"), paragraph(key.text(digits), 11.5, "bold")] for key in keys]

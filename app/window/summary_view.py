@@ -6,7 +6,7 @@ from PyQt6.QtWidgets import QFrame, QGridLayout, QLabel, QVBoxLayout
 
 from app.window.theme import plain_label, tone
 from calculators.sheet import Sheet
-from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
 
 MOST_KEY_RESULTS = 4
 MOST_WARNINGS = 3
@@ -41,7 +41,9 @@ class SummaryView(QFrame):
 
     def show_sheet(self, sheet: Sheet, digits: int) -> None:
         sign, look = _VERDICT_LOOKS[sheet.verdict] if sheet.verdict else ("", "plain")
-        self._show_headline(f"{sign}  {VERDICT_WORDS[sheet.verdict]}" if sheet.verdict else "", look, sheet.conclusion)
+        headlines = [f"{sign}  {VERDICT_WORDS[sheet.verdict]}"] if sheet.verdict else []
+        headlines += [ESTIMATE_NOTICE] if sheet.is_estimate else []
+        self._show_headline("  ·  ".join(headlines), look, sheet.conclusion)
         keys = sheet.key_results
         for column, (name, value) in enumerate(zip(self.names, self.values, strict=True)):
             is_used = column < len(keys)

@@ -15,6 +15,7 @@ Status = Literal["pass", "fail", "outside-range"]
 Verdict = Literal["acceptable", "not-acceptable", "not-assessable"]
 Cell = float | int | bool | str | None
 
+ESTIMATE_NOTICE = "ESTIMATE, not a measurement"
 STATUS_WORDS: dict[Status, str] = {"pass": "✓ Pass", "fail": "✗ Fail", "outside-range": "⚠ Outside range"}
 VERDICT_WORDS: dict[Verdict, str] = {
     "acceptable": "ACCEPTABLE",

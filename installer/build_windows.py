@@ -1,0 +1,125 @@
+"""The Windows installer: the embeddable Python with Windows wheels beside it, packed by NSIS on any system."""
+
+import re
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+from app import __version__
+from installer.packaging_common import (
+    BUILD,
+    DIST,
+    QT_MODULES,
+    UNUSED_SCIPY,
+    fresh_folder,
+    is_unused_data,
+    megabytes,
+    require_tool,
+    run,
+    write_windows_icon,
+)
+from installer.start import ROOT
+
+_BUILD_TOOLS = ("hatchling", "editables", "pathspec", "pluggy", "tomlkit", "trove_classifiers", "bin")
+# Libraries that are part of Windows 10 and later.
+_OF_WINDOWS = re.compile(
+    r"api-ms-win-.*|(advapi32|authz|bcrypt|bcryptprimitives|comdlg32|crypt32|d3d9|d3d11|d3d12|dwmapi|dwrite|dxgi|gdi32|icuuc|imm32"
+    r"|iphlpapi|kernel32|mpr|msvcrt|netapi32|ntdll|ole32|oleaut32|propsys|rpcrt4|setupapi|shell32|shlwapi|ucrtbase|uiautomationcore"
+    r"|user32|userenv|uxtheme|version|winmm|ws2_32|wtsapi32|cabinet|msi|comctl32|psapi)\.dll|winspool\.drv"
+)
+
+
+def build_installer(archive: Path, wheel: Path) -> None:
+    require_tool("makensis", "nsis")
+    tree = fresh_folder(BUILD / "windows")
+    runtime, packages = tree / "runtime", tree / "runtime" / "packages"
+    version = _unpack_python(archive, runtime)
+    platform = ("--platform", "win_amd64", "--python-version", version, "--only-binary", ":all:")
+    pins = ROOT / "installer" / "requirements" / "run.txt"
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "-q",
+        "--no-compile",
+        "--no-deps",
+        *platform,
+        "--target",
+        packages,
+        "-r",
+        pins,
+        wheel,
+    )
+    _trim(packages)
+    if missing := _unresolved_libraries(runtime):
+        sys.exit(f"These libraries are neither in the build nor known to be part of Windows: {missing}")
+    (tree / "fracturedesk.cmd").write_bytes(b'@"%~dp0runtime\\python.exe" -X utf8 -m fracturedesk %*\r\n')
+    shutil.copyfile(ROOT / "LICENSE", tree / "LICENSE.txt")
+    write_windows_icon(tree / "fracturedesk.ico")
+    output = DIST / f"fracturedesk-{__version__}-windows-setup.exe"
+    defines = (f"-DVERSION={__version__}", f"-DTREE={tree}", f"-DOUTPUT={output}")
+    run("makensis", "-V2", "-WX", *defines, ROOT / "installer" / "windows" / "fracturedesk.nsi")
+    print(f"{output}: {output.stat().st_size / 1e6:.0f} MB, {megabytes(tree):.0f} MB unpacked. It has not been run.")
+
+
+def _unpack_python(archive: Path, runtime: Path) -> str:
+    """Returns its version, such as "3.13"."""
+    if not zipfile.is_zipfile(archive):
+        sys.exit(f"{archive} is not a zip archive.")
+    unpacked = fresh_folder(BUILD / "embeddable")
+    shutil.unpack_archive(archive, unpacked, "zip")
+    search_path = next(unpacked.rglob("python3*._pth"), None)
+    if search_path is None or not search_path.with_name("pythonw.exe").exists():
+        sys.exit(f'{archive} is not a "Windows embeddable package (64-bit)" of Python.')
+    minor = int(search_path.stem.removeprefix("python3"))
+    if minor < 11:
+        sys.exit(f"{archive} holds Python 3.{minor}; 3.11 or later is needed.")
+    search_path.write_bytes(f"{search_path.stem}.zip\r\n.\r\npackages\r\n".encode())
+    search_path.parent.rename(runtime)
+    return f"3.{minor}"
+
+
+def _trim(packages: Path) -> None:
+    qt = packages / "PyQt6"
+    folders = [*(packages / name for name in _BUILD_TOOLS), *(packages / "scipy" / name for name in UNUSED_SCIPY)]
+    folders += [
+        *packages.rglob("tests"),
+        qt / "bindings",
+        qt / "uic",
+        qt / "Qt6" / "qml",
+        qt / "Qt6" / "qsci",
+        packages / "tzdata",
+    ]
+    for folder in folders:
+        shutil.rmtree(folder, ignore_errors=True)
+    kept_qt = re.compile(rf"Qt6?({'|'.join(QT_MODULES)})\.\w+|(msvcp|vcruntime|concrt)140.*|sip\..*")
+    for file in [file for file in packages.rglob("*") if file.is_file()]:
+        is_qt_library = file.parent in (qt, qt / "Qt6" / "bin") and file.suffix in (".dll", ".pyd")
+        is_for_developers = file.suffix in (".pyi", ".lib", ".a", ".h", ".pxd", ".pyx", ".whl") or file.name.startswith(
+            "_avif."
+        )
+        if is_for_developers or is_unused_data(file.as_posix()) or (is_qt_library and not kept_qt.fullmatch(file.name)):
+            file.unlink()
+
+
+def _unresolved_libraries(runtime: Path) -> dict[str, str]:
+    """Each library that something imports but nothing provides, with one file that needs it."""
+    import pefile
+
+    binaries = [file for file in runtime.rglob("*") if file.suffix.lower() in (".dll", ".pyd", ".exe")]
+    present = {file.name.lower() for file in binaries}
+    missing = {}
+    for file in binaries:
+        with pefile.PE(file, fast_load=True) as image:
+            if image.FILE_HEADER.Machine != pefile.MACHINE_TYPE["IMAGE_FILE_MACHINE_AMD64"]:
+                sys.exit(f"{file.name} is not for 64-bit Windows on x86.")
+            image.parse_data_directories(
+                [pefile.DIRECTORY_ENTRY["IMAGE_DIRECTORY_ENTRY_IMPORT"]], import_dllnames_only=True
+            )
+            for entry in getattr(image, "DIRECTORY_ENTRY_IMPORT", ()):
+                name = entry.dll.decode().lower()
+                if name not in present and not _OF_WINDOWS.fullmatch(name):
+                    missing[name] = file.name
+    return missing

@@ -1,0 +1,1 @@
+"""What the Linux packages are made from."""
