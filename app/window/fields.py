@@ -145,10 +145,10 @@ class ColumnField(Field):
     def __init__(self, declared: Text) -> None:
         self.box = _HeaderBox()
         super().__init__(declared, self.box)
-        self.box.textActivated.connect(self.edited)
+        self.box.textActivated.connect(self.edited.emit)
         if line := self.box.lineEdit():
             line.setPlaceholderText("automatic" if declared.optional else "")
-            line.textEdited.connect(self.edited)
+            line.textEdited.connect(self.edited.emit)
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         self.box.setEditText(str(entry))
