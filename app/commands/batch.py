@@ -5,7 +5,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from app.commands.common import add_sheet_arguments, assignments, print_columns, print_options
+from app.commands.common import add_sheet_arguments, assignments, print_columns, print_options, require_different_files
 from app.files import write_atomically
 from calculators.batch.engine import run_list
 from calculators.batch.export import json_items, require_table_ending, table_bytes
@@ -46,7 +46,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _check_outputs(arguments)
+    require_different_files({"TABLE": arguments.table, "--out": arguments.out, "--pdf": arguments.pdf})
+    if arguments.out:
+        require_table_ending(arguments.out)
     state = _state(arguments)
     plan = plan_columns(state)
     _say_columns(plan)
@@ -87,16 +89,6 @@ def print_list(results: ListResults, most_rows: int) -> None:
     print_columns([[column.title for column in columns], *([column.text(row) for column in columns] for row in rows)])
     if len(rows) < len(results):
         print(f"\n  The other {len(results) - len(rows):,} rows are in the file.")
-
-
-def _check_outputs(arguments: argparse.Namespace) -> None:
-    if arguments.out:
-        require_table_ending(arguments.out)
-    outputs = [Path(path).resolve() for path in (arguments.out, arguments.pdf) if path]
-    if Path(arguments.table).resolve() in outputs:
-        raise InputError("table", f"the results would overwrite {arguments.table}; give them another name")
-    if len(set(outputs)) < len(outputs):
-        raise InputError((), "--out and --pdf name the same file")
 
 
 def _state(arguments: argparse.Namespace) -> ListState:

@@ -8,6 +8,7 @@ from typing import Any
 
 from reportlab.platypus import Spacer, Table
 
+from app.drawing.fonts import text_width
 from app.drawing.picture import LIGHT
 from app.drawing.sketches import sketch_picture
 from app.project.model import Tab
@@ -18,8 +19,10 @@ from app.report.flowables import PictureFlowable
 from app.report.options import PrintOptions
 from app.report.sheet_pages import _VERDICT_TINTS, plot_story, signatures
 from calculators.batch.diagrams import list_plots
+from calculators.batch.fields import field_label
 from calculators.batch.results import BAD_ROW, REPORT_SHEETS, ListResults
 from calculators.batch.rules import CONFIRM
+from calculators.batch.shared import shared_calculator
 from calculators.batch.shown import fitting_a_page, shown_columns
 from calculators.batch.wall_drawings import change_sketch, wall_plots
 from calculators.sheet import Sheet
@@ -30,6 +33,7 @@ from calculators.sheet.numbers import format_number
 
 MOST_PRINTED_ROWS = 500
 MOST_SKETCHES = 8
+_ROW_SIZE = 6.5
 
 
 def list_parts(results: ListResults, options: PrintOptions, title: str = "", sheets: int = REPORT_SHEETS) -> list[Part]:
@@ -101,7 +105,10 @@ def _cut(text: str) -> str:
 
 def _verdict_table(results: ListResults, width: float, digits: int) -> list[Any]:
     header, rows = _rows(results, digits)
-    story = [*heading("Rows, worst first" if results.verdict else "Rows", room=90), table(header, rows, width)]
+    story = [
+        *heading("Rows, worst first" if results.verdict else "Rows", room=90),
+        table(header, rows, width, _widths(header, rows, width), _ROW_SIZE),
+    ]
     notes = ["Sizes are as assessed, after any combining."] if results.cases.changes else []
     if len(rows) < len(results):
         left = results.outcomes[results.worst_first[len(rows) :]]
@@ -113,14 +120,21 @@ def _verdict_table(results: ListResults, width: float, digits: int) -> list[Any]
     return story + [paragraph(note, 8, ink="muted") for note in notes]
 
 
+def _widths(header: list[str], rows: list[list[str]], width: float) -> list[float]:
+    """No number or word is broken. The remarks, which come last, get what is left."""
+    widths = []
+    for title, *cells in list(zip(header, *rows, strict=True))[:-1]:
+        words = [text_width(word, "bold") for word in title.split()]
+        words += [text_width(word, "sans") for cell in set(cells) for word in (cell.replace("✓ ", "✓_").split())]
+        widths.append(6 + _ROW_SIZE * min(max(words), 12))
+    return [*widths, max(width - sum(widths), 50)]
+
+
 def _shared_inputs(results: ListResults, width: float) -> list[Any]:
     cases, rows = results.cases, []
-    for declared in cases.calculator.inputs:
+    for declared in shared_calculator(cases.calculator, cases.plan, cases.shared).applicable(cases.shared):
         if entry := cases.shared.entries.get(declared.name):
-            try:
-                value = declared.show(declared.parse(entry, results.units), results.units)
-            except ValueError:
-                continue  # it applies to no row
+            value = declared.show(declared.parse(entry, results.units), results.units)
             mark = symbol(declared.symbol if isinstance(declared, Measured) else "")
             rows.append([declared.label, mark, value, origin_of(declared, cases.shared)])
     header = ("Input", "Symbol", "Value", "From")
@@ -132,7 +146,7 @@ def _columns(results: ListResults, width: float) -> list[Any]:
     rows = [
         [
             _cut(reading.column.title),
-            reading.declared.label,
+            field_label(reading.declared),
             reading.unit + " (assumed)" * reading.is_unit_assumed,
             format_number(reading.scale, 7) if reading.scale != 1 else "",
         ]

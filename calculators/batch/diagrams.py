@@ -11,7 +11,7 @@ from calculators.inspection.flaw_plots import diagram_plot
 from calculators.mechanics.failure_diagram import Diagram, material_diagram
 from calculators.sheet import Axis, Plot, Series
 from calculators.sheet.units import LENGTH
-from calculators.tables.grid import Floats, rows_in_words
+from calculators.tables.grid import Floats, Indices, rows_in_words
 
 MOST_NAMES = 12
 MOST_CURVES = 6
@@ -75,12 +75,11 @@ def _scatter(results: ListResults, frame: Plot, x: Floats, y: Floats, marked: in
     has_point = np.isfinite(x) & np.isfinite(y) & (results.outcomes != BAD_ROW)
     order = results.worst_first
     order = order[has_point[order] & (results.governing[order] == order)]
-    # The worst are named, and all of a short list.
-    named = order if len(order) <= MOST_NAMES else order[results.outcomes[order] <= NOT_ASSESSABLE][: MOST_NAMES // 2]
+    named = _apart(order[:MOST_NAMES], x / np.abs(x[order]).max(initial=1e-30), y / np.abs(y[order]).max(initial=1e-30))
     series = list(frame.series)
     for outcome, (label, colour) in _LOOKS.items():
         rows = order[results.outcomes[order] == outcome]
-        names = tuple(_point_name(results, row) for row in named[results.outcomes[named] == outcome].tolist())
+        names = tuple(_point_name(results, row) if row in named else "" for row in rows[:MOST_NAMES].tolist())
         if len(rows) or outcome == ACCEPTABLE:  # each outcome keeps its marker
             series.append(Series(label if len(rows) else "", x[rows], y[rows], "points", names=names, colour=colour))
     if marked is not None and has_point[marked]:
@@ -88,6 +87,15 @@ def _scatter(results: ListResults, frame: Plot, x: Floats, y: Floats, marked: in
     missing = results.cases.row_numbers[~has_point]
     note = f" No point can be drawn for {rows_in_words(missing)}." if len(missing) else ""
     return replace(frame, series=tuple(series), note=(frame.note + note).strip())
+
+
+def _apart(rows: Indices, x: Floats, y: Floats) -> list[int]:
+    """The rows whose names would not overlap an earlier one's. `x` and `y` are shares of the diagram."""
+    kept: list[int] = []
+    for row in rows.tolist():
+        if all(abs(x[row] - x[other]) > 0.07 or abs(y[row] - y[other]) > 0.07 for other in kept):
+            kept.append(row)
+    return kept
 
 
 def _point_name(results: ListResults, row: int) -> str:

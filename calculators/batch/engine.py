@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from calculators.batch.cases import Cases
-from calculators.batch.fields import GEOMETRY, NAME, OUTLINE, TOP_DEPTH
-from calculators.batch.matching import ColumnPlan, plan_columns
+from calculators.batch.fields import NAME
+from calculators.batch.matching import plan_columns
 from calculators.batch.placing import place_flaws
 from calculators.batch.results import (
     ACCEPTABLE,
@@ -21,16 +21,15 @@ from calculators.batch.results import (
     OUTCOMES,
     ListResults,
 )
+from calculators.batch.shared import from_rows, require_shared
 from calculators.batch.state import ListState
 from calculators.catalogue import find_calculator
 from calculators.mechanics.terms import Real, Term
-from calculators.sheet import Calculation, Calculator, Cancelled, Check, Column, Given, InputError, Number, Sheet
-from calculators.sheet.errors import InputErrors
+from calculators.sheet import Calculation, Cancelled, Check, Column, Given, InputError, Number, Sheet
 from calculators.sheet.many import Many
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Progress
 from calculators.tables.grid import Flags, Floats, Indices, rows_in_words
-from calculators.tables.table import listed
 
 _ROWS_AT_ONCE = 10_000
 _REMEMBERED_ROWS = 2000
@@ -47,7 +46,7 @@ def run_list(
     """Raises InputError for what is wrong with the whole list: its table, its columns or a shared input."""
     calculator, plan = find_calculator(state.calculation.calculator), plan_columns(state)
     plan.require_sound()
-    _require_shared(calculator, state.calculation, plan, units)
+    require_shared(calculator, plan, state.calculation, units)
     progress(0.02)
     cases = Cases(calculator, state.calculation, plan, folder)
     notes = _reading_notes(cases)
@@ -59,41 +58,6 @@ def run_list(
     if not results.key_results and (first := next(results.calculated(), None)) is not None:
         results.key_results = [key.name for key in results.sheet(first).key_results if key.name in results.values]
     return results
-
-
-def _from_rows(plan: ColumnPlan) -> set[str]:
-    """The inputs that a row may have of its own."""
-    names = set(plan.readings)
-    return names | set(GEOMETRY if OUTLINE.name in names else ("flaw", "ligament") if TOP_DEPTH.name in names else ())
-
-
-def _require_shared(calculator: Calculator, shared: Calculation, plan: ColumnPlan, units: UnitSystem) -> None:
-    """What no row can mend is refused once, and not in every row."""
-    from_rows = _from_rows(plan)
-    inputs = {declared.name for declared in calculator.inputs}
-    if not from_rows & (inputs | {"material"}):
-        columns = listed(plan.table.columns)
-        raise InputError("table", f"no column is named as an input of {calculator.name}; the table has {columns}")
-    if "material" in from_rows:
-        from_rows |= {declared.name for declared in calculator.material_inputs}
-    own = {name: entry for name, entry in shared.entries.items() if name not in from_rows}
-    sure = [d for d in calculator.inputs if from_rows.isdisjoint(d.when or ())]
-    problems = []
-    for declared in replace(calculator, inputs=tuple(sure)).applicable(replace(shared, entries=own)):
-        if not (
-            shared.entries.get(declared.name) or declared.default or declared.optional or declared.name in from_rows
-        ):
-            problems.append(InputError(declared.name, "a value is needed, for all rows or from a column"))
-    for declared in calculator.inputs:
-        if (entry := shared.entries.get(declared.name)) and (
-            declared not in sure or declared in calculator.applicable(shared)
-        ):
-            try:
-                declared.parse(entry, units)
-            except ValueError as error:
-                problems.append(InputError(declared.name, str(error)))
-    if problems:
-        raise problems[0] if len(problems) == 1 else InputErrors(problems)
 
 
 def _reading_notes(cases: Cases) -> list[str]:
@@ -166,8 +130,10 @@ class _Run:
             values = {k: np.full(len(rows), v.value) if isinstance(v, Term) else v for k, v in first.items()}
             with np.errstate(all="ignore"):
                 many = compute_many(Given(values | {name: self._cases.numbers[name][rows] for name in own}))
-        except InputError:
-            return rows
+        except InputError as error:  # not about any one row's numbers, so all have it
+            self._results.errors |= dict.fromkeys(rows.tolist(), error)
+            self._advance(len(rows))
+            return rows[:0]
         is_good = ~np.broadcast_to(many.refused, len(rows))
         self._store_many(many, rows, is_good)
         self._advance(int(is_good.sum()))
@@ -274,7 +240,7 @@ def _outcome(checks: tuple[Check, ...]) -> int:
 def _refuse_if_all_fail_alike(results: ListResults) -> None:
     """A fault that every row has, in inputs that no row gives, is the list's."""
     if len(results.errors) == len(results):
-        own = _from_rows(results.cases.plan) - {NAME.name}
+        own = from_rows(results.cases.plan) - {NAME.name}
         shared = [error for error in results.errors.values() if error.fields and own.isdisjoint(error.fields)]
         if shared and len(set(map(str, shared))) == 1:
             raise shared[0]

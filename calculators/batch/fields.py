@@ -84,6 +84,11 @@ def has_flaws(calculator: Calculator) -> bool:
     return {*GEOMETRY, "thickness"} <= set(inputs) and isinstance(inputs["flaw"], Choice)
 
 
+def field_label(declared: Input) -> str:
+    """A label that reads well away from its form."""
+    return "Face" if declared.name == "face" else declared.label
+
+
 def side_field(read: Collection[str]) -> str | None:
     """The field that tells the faces apart: a calculator's own "face" of a cylinder serves for any wall."""
     return next((name for name in (SIDE.name, "face") if name in read), None)

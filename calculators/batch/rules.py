@@ -58,19 +58,27 @@ class Rule:
     def edited(self, typed: Mapping[str, str]) -> "Rule":
         """Raises InputError, naming the distance."""
         if unknown := [name for name in typed if name not in self.factors]:
-            raise InputError(unknown[0], f"the rule {self.name} has only the distances {', '.join(self.factors)}")
+            raise InputError(
+                distance_field(unknown[0]), f"the rule {self.name} has only the distances {', '.join(self.factors)}"
+            )
         distances = tuple(_edited(distance, typed.get(distance.name, "")) for distance in self.distances)
         title = self.title if distances == self.distances else f"{self.title}, with edited distances"
         return replace(self, title=title, distances=distances)
 
 
+def distance_field(name: str) -> str:
+    """How an error names a distance, apart from any input of the same name."""
+    return f"distance {name}"
+
+
 def _edited(distance: Distance, typed: str) -> Distance:
+    field = distance_field(distance.name)
     try:
         factor = parse_number(typed) if typed.strip() else distance.factor
     except ValueError as error:
-        raise InputError(distance.name, f"{error}; a distance is a plain factor on {distance.of}") from None
+        raise InputError(field, f"{error}; it is a plain factor on {distance.of}") from None
     if not 0 <= factor <= LARGEST_FACTOR:
-        raise InputError(distance.name, f"must be a factor from 0 to {LARGEST_FACTOR}, not {typed}")
+        raise InputError(field, f"must be a factor from 0 to {LARGEST_FACTOR}, not {typed}")
     return distance if factor == distance.factor else replace(distance, factor=factor, basis="edited by the user")
 
 

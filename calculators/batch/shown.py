@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from calculators.batch.fields import GEOMETRY, NAME
+from calculators.batch.fields import GEOMETRY, NAME, field_label
 from calculators.batch.results import OUTCOME_SIGNS, OUTCOME_WORDS, ListResults
 from calculators.sheet import Number
 from calculators.sheet.model import cell_text
@@ -61,14 +61,14 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         if isinstance(declared, Number):
             columns.append(column(declared.label, "input", cases.numbers[declared.name], declared.dimension))
         else:
-            columns.append(column(declared.label, "input", cases.words[declared.name]))
+            columns.append(column(field_label(declared), "input", cases.words[declared.name]))
     return [*columns, ShownColumn("Remarks", "remarks", results.remark, by_remark)]
 
 
-def fitting_a_page(columns: list[ShownColumn], most_each: int = 4) -> list[ShownColumn]:
+def fitting_a_page(columns: list[ShownColumn]) -> list[ShownColumn]:
     """With only the first few results and inputs."""
     kinds = [column.kind for column in columns]
-    return [column for place, column in enumerate(columns) if kinds[:place].count(column.kind) < most_each]
+    return [column for place, column in enumerate(columns) if kinds[:place].count(column.kind) < 4]
 
 
 def _rising(values: NDArray[Any]) -> Indices:

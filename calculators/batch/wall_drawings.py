@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from calculators.batch.fields import LINE, side_field
+from calculators.batch.fields import LINE, TOP_DEPTH, side_field
 from calculators.batch.interaction import TOLERANCE, Boxes
 from calculators.batch.placing import Placing
 from calculators.batch.results import ListResults
 from calculators.sheet import Axis, Label, Measure, Plot, Series, Shape, Sketch
+from calculators.sheet.numbers import quoted
 from calculators.sheet.sketch import Point, arc, rectangle
 from calculators.sheet.units import LENGTH
 from calculators.tables.grid import Floats, Indices
@@ -82,16 +83,18 @@ def _wall_plot(results: ListResults, placing: Placing, places: Indices, note: st
             Series("", [x], [y], "faint", names=(name,)) for x, y, name in zip(ends, middles, names, strict=True)
         ]
     weld = str(cases.words[LINE.name][rows[0]]) if LINE.name in cases.words else ""
-    depth = Axis(_depth_label(results), LENGTH, low=float(measured.wall[places].max()), high=0)
+    depth = Axis("Depth", LENGTH, low=float(measured.wall[places].max()), high=0)
     title = f"Flaws along {weld}" if weld else "Flaws in the wall"
-    return Plot(title, Axis("Position", LENGTH), depth, tuple(series), note=f"The two scales differ.{note}")
+    return Plot(
+        title, Axis("Position", LENGTH), depth, tuple(series), note=f"{_datum(results)}The two scales differ.{note}"
+    )
 
 
-def _depth_label(results: ListResults) -> str:
+def _datum(results: ListResults) -> str:
     words = results.cases.words
-    field = None if "top_depth" in results.cases.numbers else side_field(words)
+    field = None if TOP_DEPTH.name in results.cases.numbers else side_field(words)
     first = next(filter(None, words[field] if field else []), "")
-    return f"Depth from {first[:16]}" if first else "Depth"
+    return f"Depths are from the face {quoted(first)}. " if first else ""
 
 
 def _outline(boxes: Boxes, place: int) -> list[Point]:

@@ -1,0 +1,225 @@
+"""An inspection list's tab: what was entered on the left, the verdicts on the right."""
+
+import traceback
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from PyQt6.QtCore import QEvent, Qt, QTimer
+from PyQt6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
+from PyQt6.QtWidgets import QHBoxLayout, QLineEdit, QSplitter
+
+from app.report.document_parts import Part
+from app.report.options import PrintOptions
+from app.window import dialogs
+from app.window.background import Background, Job
+from app.window.lists.results_view import ResultsView
+from app.window.lists.setup_view import SetupView
+from app.window.page import NotReady, Page
+from app.window.settings import Settings
+from calculators.batch.engine import run_list
+from calculators.batch.fields import OUTLINE, field_label, list_fields
+from calculators.batch.matching import ColumnPlan, plan_columns
+from calculators.batch.results import ListResults
+from calculators.batch.state import ListState
+from calculators.batch.wall_drawings import change_sketch
+from calculators.catalogue import find_calculator
+from calculators.sheet import InputError
+from calculators.sheet.worksheet import Progress
+from calculators.tables import read_tables
+
+_QUICK_FILE = 20_000  # bytes that are read between two keystrokes
+_QUICK_ROWS = 100
+
+
+@dataclass(frozen=True)
+class _Planned:
+    plan: ColumnPlan
+    sheets: list[str]
+
+
+class ListPage(Page):
+    """Its widgets are built when it is first shown."""
+
+    def __init__(self, state: ListState, settings: Settings) -> None:
+        super().__init__()
+        self.results: ListResults | None = None  # only ever those of the present state
+        self._state, self._settings = state, settings
+        self._is_built = False
+        self._shown_with = (settings.units, settings.digits)
+        self._why_not_ready = ""
+        self.background = Background(self)
+        self.background.finished.connect(self._take)
+        self.background.failed.connect(self._show_error)
+        self.background.cancelled.connect(self._show_cancelled)
+        settings.changed.connect(self._follow_settings)
+        self.setAcceptDrops(True)
+
+    def state(self) -> ListState:
+        return self._state
+
+    def set_state(self, state: ListState) -> None:
+        self._state = state
+        if self._is_built:
+            self.setup.show_state(state)
+            self.recalculate()
+
+    def is_ready(self) -> bool:
+        return self.results is not None
+
+    def parts(self, options: PrintOptions, title: str) -> list[Part]:
+        from app.report.list_report import list_parts
+
+        try:
+            results = self.results if self._is_built else run_list(self._state, self._settings.units)
+        except InputError as error:
+            raise NotReady(self._in_words(error)) from error
+        if results is None:
+            raise NotReady(self._why_not_ready)
+        return list_parts(results, options, title)
+
+    def help_topic(self) -> str:
+        return "lists"
+
+    def shut_down(self) -> None:
+        self.background.stop()
+        if self._is_built:
+            self.view.exporting.stop()
+
+    def recalculate(self) -> None:
+        """First the columns, so that they can be corrected while the rows are calculated."""
+        self.background.stop()
+        self._start(partial(_plan, self._state), len(self._state.table.data) <= _QUICK_FILE)
+
+    def showEvent(self, a0: QShowEvent | None) -> None:
+        if not self._is_built:
+            self._build()
+            self._is_built = True
+            self.recalculate()
+
+    def changeEvent(self, a0: QEvent | None) -> None:
+        if a0 and a0.type() == QEvent.Type.PaletteChange and self.results:
+            self._show_results(self.results)
+
+    def dragEnterEvent(self, a0: QDragEnterEvent | None) -> None:
+        if a0 and _dropped_file(a0):
+            a0.setDropAction(Qt.DropAction.CopyAction)  # after a move, the file manager would delete the file
+            a0.accept()
+
+    def dropEvent(self, a0: QDropEvent | None) -> None:
+        if a0 and (path := _dropped_file(a0)):
+            a0.setDropAction(Qt.DropAction.CopyAction)
+            a0.accept()
+            QTimer.singleShot(0, partial(self.setup.open_file, path))
+
+    def _build(self) -> None:
+        self.setup, self.view = SetupView(self._state, self._settings), ResultsView(self.background)
+        self.setup.edited.connect(self._change)
+        self.view.table.row_chosen.connect(self._show_sketch)
+        self.view.table.row_opened.connect(self._open_row)
+        self.view.open_button.clicked.connect(self._open_row)
+        self.view.again_button.clicked.connect(self.recalculate)
+        paste = QShortcut(QKeySequence(QKeySequence.StandardKey.Paste), self)
+        paste.activated.connect(self.setup.paste)
+        splitter = QSplitter()
+        splitter.setChildrenCollapsible(False)
+        splitter.addWidget(self.setup)
+        splitter.addWidget(self.view)
+        splitter.setStretchFactor(1, 1)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(splitter)
+
+    def _change(self, state: ListState) -> None:
+        self.set_state(state)
+        self.edited.emit()
+
+    def _follow_settings(self) -> None:
+        wanted = (self._settings.units, self._settings.digits)
+        if wanted != self._shown_with:
+            self._shown_with = wanted
+            if self._is_built:
+                self.recalculate()
+
+    def _start(self, job: Job, is_quick: bool) -> None:
+        if not is_quick:
+            self._show_no_result("Calculating…", "The verdicts for these inputs are not there yet.", "plain")
+            self.background.start(job)
+            return
+        try:
+            found = job(lambda fraction: None)
+        except Exception as error:
+            self._show_error(error)
+        else:
+            self._take(found)
+
+    def _take(self, found: _Planned | ListResults) -> None:
+        if isinstance(found, ListResults):
+            self._show_results(found)
+            return
+        self.setup.show_plan(found.plan, found.sheets)
+        self.setup.show_problems(None)
+        for line in self.findChildren(QLineEdit):
+            line.setAcceptDrops(False)  # or it would take a dropped file's name as text
+        has_fast_path = find_calculator(self._state.calculation.calculator).compute_many is not None
+        is_quick = has_fast_path and len(found.plan.table) <= _QUICK_ROWS and OUTLINE.name not in found.plan.readings
+        self._start(partial(run_list, self._state, self._settings.units), is_quick)
+
+    def _show_results(self, results: ListResults) -> None:
+        self.results = results
+        self.view.show_results(results, self._settings.digits)
+        self._show_sketch()
+        self.readiness_changed.emit()
+
+    def _show_sketch(self) -> None:
+        """Of the chosen row if its flaw was changed, and else of the worst one that was."""
+        if results := self.results:
+            row, changes = self.view.table.chosen_row(), results.cases.changes
+            if row not in changes:
+                row = next((row for row in results.calculated() if row in changes), None) if changes else None
+            self.setup.interaction.sketch.setEnabled(True)
+            self.setup.interaction.sketch.show_sketch(None if row is None else change_sketch(results, row))
+
+    def _open_row(self) -> None:
+        if self.results and (row := self.view.table.chosen_row()) is not None:
+            cases = self.results.cases
+            try:
+                self.open_requested.emit(cases.calculation(int(self.results.governing[row])), cases.title(row))
+            except InputError as error:
+                dialogs.tell(self, f"Row {cases.row_numbers[row]} has no sheet.\n\n{self._in_words(error)}")
+
+    def _show_error(self, error: Exception) -> None:
+        if isinstance(error, InputError):
+            self.setup.show_problems(error)
+            self._show_no_result("⚠  No result: check the input", self._in_words(error), "caution")
+        else:
+            traceback.print_exception(error)
+            reason = f"This is a fault of the program, not of your input, which is kept. ({error!r})"
+            self._show_no_result("⚠  No result", reason, "bad")
+
+    def _show_cancelled(self) -> None:
+        self._show_no_result("Cancelled", "The list was not calculated to its end.", "plain")
+        self.view.again_button.show()
+
+    def _show_no_result(self, headline: str, reason: str, look: str) -> None:
+        self.results, self._why_not_ready = None, reason
+        self.view.show_no_result(headline, reason, look)
+        self.setup.interaction.sketch.setEnabled(False)
+        self.readiness_changed.emit()
+
+    def _in_words(self, error: InputError) -> str:
+        fields = list_fields(find_calculator(self._state.calculation.calculator))
+        lines = []
+        for problem in error.problems[:4]:
+            names = ", ".join(field_label(fields[n]) if n in fields else n.capitalize() for n in problem.fields)
+            lines.append(f"{names}: {problem.reason}" if names else problem.reason)
+        return "\n".join(lines)
+
+
+def _plan(state: ListState, progress: Progress) -> _Planned:
+    return _Planned(plan_columns(state), [table.sheet for table in read_tables(state.table, "table")])
+
+
+def _dropped_file(event: QDropEvent) -> Path | None:
+    urls = content.urls() if (content := event.mimeData()) else []
+    return next((Path(url.toLocalFile()) for url in urls if url.isLocalFile()), None)

@@ -1,0 +1,131 @@
+"""The right of a list's tab: the verdict on the list, its diagrams and its rows."""
+
+from functools import partial
+from pathlib import Path
+
+from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from app.files import write_atomically
+from app.window import dialogs
+from app.window.background import Background, ProgressStrip
+from app.window.lists.verdict_table import VerdictTable
+from app.window.plot_view import PlotView
+from app.window.summary_view import SummaryView
+from app.window.theme import plain_label, set_tip
+from calculators.batch.diagrams import list_plots
+from calculators.batch.export import table_bytes
+from calculators.batch.results import ListResults
+from calculators.batch.wall_drawings import wall_plots
+from calculators.sheet import InputError, Plot
+from calculators.sheet.model import VERDICT_WORDS
+from calculators.sheet.worksheet import Progress
+from calculators.tables.grid import Indices
+
+_LOOKS = {"acceptable": ("✓", "good"), "not-acceptable": ("✗", "bad"), "not-assessable": ("⚠", "caution")}
+_HINT = "Double-click a row, or press Enter, for its own sheet."
+
+
+class ResultsView(QWidget):
+    def __init__(self, background: Background) -> None:
+        super().__init__()
+        self._results: ListResults | None = None
+        self._wall_plots: list[Plot] | None = None
+        self.exporting = Background(self)
+        self.exporting.finished.connect(lambda path: self.detail.setText(f"Exported {path}"))
+        self.exporting.failed.connect(self._show_export_failure)
+        self.summary, self.plots, self.table = SummaryView(), PlotView(), VerdictTable()
+        for label in (*self.summary.names, *self.summary.values):
+            label.hide()
+        self.again_button = QPushButton("Calculate again")
+        self.progress, self.export_progress = ProgressStrip(background), ProgressStrip(self.exporting)
+        self.plots.canvas.setMinimumHeight(170)
+        self.detail = plain_label(_HINT, muted=True)
+        self.detail.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.detail.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.open_button, self.export_button = QPushButton("Open the row's sheet"), QPushButton("Export table…")
+        self.export_button.clicked.connect(self._export)
+        self._plot_timer = QTimer(self)
+        self._plot_timer.setSingleShot(True)
+        self._plot_timer.setInterval(80)
+        self._plot_timer.timeout.connect(self._show_plots)
+        self.table.row_chosen.connect(self._follow_row)
+        self._lay_out()
+
+    def show_results(self, results: ListResults, digits: int) -> None:
+        self._results, self._wall_plots = results, None
+        sign, look = _LOOKS[results.verdict] if results.verdict else ("", "plain")
+        headline = f"{sign}  {VERDICT_WORDS[results.verdict]}" if results.verdict else ""
+        self.summary.show_no_result(headline, results.summary, look)
+        self.summary.warnings.setText(" ".join(results.notes))
+        self.summary.warnings.setVisible(bool(results.notes))
+        self.table.show_results(results, digits)
+        self.export_button.setEnabled(True)
+        self.again_button.hide()
+        self._follow_row()
+
+    def show_no_result(self, headline: str, reason: str, look: str) -> None:
+        self._results = None
+        self._plot_timer.stop()
+        self.summary.show_no_result(headline, reason, look)
+        self.table.set_stale(True)
+        self.detail.setText("")
+        self.again_button.hide()
+        for widget in (self.plots, self.open_button, self.export_button):
+            widget.setEnabled(False)
+
+    def _lay_out(self) -> None:
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter.addWidget(self.plots)
+        splitter.addWidget(self.table)
+        splitter.setCollapsible(1, False)
+        splitter.setSizes([1100, 1000])
+        foot = QHBoxLayout()
+        foot.addWidget(self.detail, 1)
+        foot.addWidget(self.again_button)
+        foot.addWidget(self.open_button)
+        foot.addWidget(self.export_button)
+        body = QVBoxLayout()
+        body.setContentsMargins(8, 6, 8, 4)
+        body.setSpacing(4)
+        body.addWidget(splitter, 1)
+        body.addLayout(foot)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        for widget in (self.summary, self.progress, self.export_progress):
+            layout.addWidget(widget)
+        layout.addLayout(body, 1)
+
+    def _follow_row(self) -> None:
+        if self._results:
+            row = self.table.chosen_row()
+            remark = "" if row is None else self._results.remark(row)
+            self.detail.setText(remark or _HINT)
+            set_tip(self.detail, remark)
+            self.open_button.setEnabled(row is not None)
+            self._plot_timer.start()
+
+    def _show_plots(self) -> None:
+        if results := self._results:
+            if self._wall_plots is None:
+                self._wall_plots = wall_plots(results)
+            self.plots.show_plots([*list_plots(results, self.table.chosen_row()), *self._wall_plots], results.units)
+            self.plots.setEnabled(True)
+
+    def _export(self) -> None:
+        if results := self._results:
+            name = f"{Path(results.state.table.name).stem} results"
+            if path := dialogs.ask_save_path(self, "Export the table", name, "Excel (*.xlsx);;CSV (*.csv)"):
+                self.exporting.start(partial(_write_table, results, path, self.table.verdicts.order))
+
+    def _show_export_failure(self, error: Exception) -> None:
+        reason = str(error) if isinstance(error, OSError | InputError) else f"A fault of the program: {error!r}"
+        dialogs.tell(self, f"{reason}\n\nYour work is still here, and any older file is unchanged.")
+
+
+def _write_table(results: ListResults, path: Path, order: Indices, progress: Progress) -> Path:
+    content = table_bytes(results, path, order, progress)
+    progress(1)  # the last chance to cancel
+    write_atomically(path, content)
+    return path

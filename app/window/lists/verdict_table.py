@@ -1,0 +1,134 @@
+"""The table of verdicts. Only the rows in view are ever turned into text."""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+from PyQt6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PyQt6.QtGui import QColor
+from PyQt6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from app.window.signals import Signal
+from app.window.theme import tone
+from calculators.batch.results import ListResults
+from calculators.batch.shown import ShownColumn, shown_columns
+from calculators.tables.grid import Indices
+
+_TONES = ("bad", "caution", "caution", "good", "plain")  # of each outcome
+_TOP = QModelIndex()
+_WIDEST_COLUMN = 190
+_Role = Qt.ItemDataRole
+
+
+class VerdictModel(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.results: ListResults | None = None
+        self.columns: list[ShownColumn] = []
+        self.order: Indices = np.arange(0)  # the list's row in each place
+        self.is_stale = False
+
+    def show_results(self, results: ListResults, digits: int) -> None:
+        self.beginResetModel()
+        self.results, self.columns, self.order = results, shown_columns(results, digits), results.worst_first
+        self.endResetModel()
+
+    def rowCount(self, parent: QModelIndex = _TOP) -> int:
+        return 0 if parent.isValid() else len(self.order)
+
+    def columnCount(self, parent: QModelIndex = _TOP) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def data(self, index: QModelIndex, role: int = _Role.DisplayRole) -> Any:
+        if not index.isValid() or self.results is None:
+            return None
+        column, row = self.columns[index.column()], self.order.item(index.row())
+        if role == _Role.DisplayRole:
+            return "–" if self.is_stale and column.kind == "verdict" else column.text(row)
+        if role == _Role.TextAlignmentRole and column.is_number:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.ToolTipRole and (remark := self.results.remark(row)):
+            return f"<p>{escape(remark)}</p>"
+        if role in (_Role.ForegroundRole, _Role.BackgroundRole) and column.kind == "verdict" and not self.is_stale:
+            return QColor(tone(_TONES[self.results.outcomes[row]])[role == _Role.BackgroundRole])
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal and section < len(self.columns):
+            return _in_two_lines(self.columns[section].title)
+        return None
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        if 0 <= column < len(self.columns):
+            self.beginResetModel()
+            self.order = self.columns[column].order()[:: 1 if order == Qt.SortOrder.AscendingOrder else -1]
+            self.endResetModel()
+
+
+class VerdictTable(QTableView):
+    row_chosen = Signal()
+    row_opened = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.verdicts = VerdictModel()
+        self._header = QHeaderView(Qt.Orientation.Horizontal)
+        self._header.setSectionsClickable(True)
+        self._header.setStretchLastSection(True)
+        self._header.setResizeContentsPrecision(40)
+        self._header.setHighlightSections(False)
+        self.setHorizontalHeader(self._header)
+        self.setModel(self.verdicts)
+        self.setAccessibleName("Verdicts")
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setSortingEnabled(True)
+        if (rows := self.verticalHeader()) is not None:
+            rows.hide()
+            rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+            rows.setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.activated.connect(self.row_opened)
+        self._header.sortIndicatorChanged.connect(self.row_chosen)
+
+    def show_results(self, results: ListResults, digits: int) -> None:
+        """The sorting and the chosen row are kept while the table and its columns are the same."""
+        before, row = self.verdicts.results, self.chosen_row()
+        titles = [column.title for column in self.verdicts.columns]
+        self.verdicts.show_results(results, digits)
+        columns = self.verdicts.columns
+        if titles == [column.title for column in columns]:
+            self.verdicts.sort(self._header.sortIndicatorSection(), self._header.sortIndicatorOrder())
+        else:
+            self.sortByColumn([column.kind for column in columns].index("verdict"), Qt.SortOrder.AscendingOrder)
+        self.set_stale(False)
+        for place in range(len(columns)):
+            title = self.fontMetrics().size(0, _in_two_lines(columns[place].title)).width()
+            wanted = max(self.sizeHintForColumn(place) + 6, title + 16)
+            self.setColumnWidth(place, min(wanted, _WIDEST_COLUMN))
+        if row is not None and before and before.cases.plan.table is results.cases.plan.table:
+            self.selectRow(int(np.flatnonzero(self.verdicts.order == row)[0]))
+
+    def set_stale(self, is_stale: bool) -> None:
+        """Old numbers stay, greyed out; old verdicts do not."""
+        self.verdicts.is_stale = is_stale
+        self.setEnabled(not is_stale)
+
+    def chosen_row(self) -> int | None:
+        index = self.currentIndex()
+        return self.verdicts.order.item(index.row()) if index.isValid() else None
+
+    def currentChanged(self, current: QModelIndex, previous: QModelIndex) -> None:
+        super().currentChanged(current, previous)
+        self.row_chosen.emit()
+
+
+def _in_two_lines(title: str) -> str:
+    spaces = [place for place, letter in enumerate(title) if letter == " "]
+    if not spaces:
+        return title
+    middle = min(spaces, key=lambda place: abs(2 * place - len(title)))
+    return f"{title[:middle]}\n{title[middle + 1 :]}"

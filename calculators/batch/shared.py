@@ -1,0 +1,50 @@
+"""The inputs that a list's rows share: all that no column gives."""
+
+from dataclasses import replace
+
+from calculators.batch.fields import GEOMETRY, MATERIAL, OUTLINE, TOP_DEPTH
+from calculators.batch.matching import ColumnPlan
+from calculators.sheet import Calculation, Calculator, InputError
+from calculators.sheet.errors import InputErrors
+from calculators.sheet.units import UnitSystem
+from calculators.tables.table import listed
+
+FOR_BLANK_CELLS = "Where a cell is blank"
+
+
+def from_rows(plan: ColumnPlan) -> set[str]:
+    """The inputs that a row may have of its own."""
+    names = set(plan.readings)
+    return names | set(GEOMETRY if OUTLINE.name in names else ("flaw", "ligament") if TOP_DEPTH.name in names else ())
+
+
+def shared_calculator(calculator: Calculator, plan: ColumnPlan, shared: Calculation) -> Calculator:
+    """For a form: the inputs that may apply to some row. One that has a column stays only while it has a value."""
+    own = from_rows(plan)
+    inputs = [replace(d, when={k: v for k, v in (d.when or {}).items() if k not in own}) for d in calculator.inputs]
+    spare = [d for d in inputs if d.name in own and shared.entries.get(d.name)]
+    spare = [replace(declared, optional=True, section=FOR_BLANK_CELLS) for declared in spare]
+    return replace(calculator, inputs=(*(declared for declared in inputs if declared.name not in own), *spare))
+
+
+def require_shared(calculator: Calculator, plan: ColumnPlan, shared: Calculation, units: UnitSystem) -> None:
+    """What no row can mend is refused once, and not in every row."""
+    own = from_rows(plan)
+    if MATERIAL.name in own:
+        own |= {declared.name for declared in calculator.material_inputs}
+    if own.isdisjoint(declared.name for declared in calculator.inputs):
+        columns = listed(plan.table.columns)
+        reason = f"no column is named as an input of {calculator.name}; say which to read of {columns}"
+        raise InputError("table", reason)
+    problems = []
+    for declared in shared_calculator(calculator, plan, shared).applicable(shared):
+        depends_on_row = not own.isdisjoint([declared.name, *(calculator.input(declared.name).when or ())])
+        try:
+            if entry := shared.entries.get(declared.name):
+                declared.parse(entry, units)
+            elif not (declared.default or declared.optional or depends_on_row):
+                raise ValueError("a value is needed, for all rows or from a column")
+        except ValueError as error:
+            problems.append(InputError(declared.name, str(error)))
+    if problems:
+        raise problems[0] if len(problems) == 1 else InputErrors(problems)
