@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calculators.sheet import Number
+from calculators.sheet import Choice, Number
 from calculators.sheet.units import MODULUS, STRESS, STRESS_INTENSITY
 
 TOUGHNESS = Number(
@@ -61,4 +61,11 @@ POISSON_RATIO = Number(
     material=("poisson_ratio",),
     section="Material",
     help="About 0.3 for steels and 0.34 for aluminium alloys.",
+)
+STATE = Choice(
+    "state",
+    "Stress state",
+    {"plane-strain": "Plane strain", "plane-stress": "Plane stress"},
+    default="plane-strain",
+    help="Plane strain for a thick part, plane stress for thin sheet.",
 )

@@ -23,7 +23,7 @@ def send(
     if doubts := [check.name for check in sheet.warnings]:
         text += f"; CHECKS NOT PASSED THERE: {', '.join(doubts)}"
     # A Paris coefficient is a bare number that means nothing without its units and its exponent.
-    if name == result == "paris_coefficient":
-        calculation = calculator.enter({"paris_units": "m-mpa"}, start=calculation)
+    if name == result == "paris_coefficient" and "paris_exponent" in sheet.results:
+        calculation = calculator.enter({"law": "paris", "paris_units": "m-mpa"}, start=calculation)
         calculation = send(sheet, "paris_exponent", "paris_exponent", calculator, calculation, title)
     return calculation.with_entry(name, sent.text(7), Origin(text, sheet.is_estimate))

@@ -26,7 +26,7 @@ _BUILD_TOOLS = ("hatchling", "editables", "pathspec", "pluggy", "tomlkit", "trov
 _OF_WINDOWS = re.compile(
     r"api-ms-win-.*|(advapi32|authz|bcrypt|bcryptprimitives|comdlg32|crypt32|d3d9|d3d11|d3d12|dwmapi|dwrite|dxgi|gdi32|icuuc|imm32"
     r"|iphlpapi|kernel32|mpr|msvcrt|netapi32|ntdll|ole32|oleaut32|propsys|rpcrt4|setupapi|shell32|shlwapi|ucrtbase|uiautomationcore"
-    r"|user32|userenv|uxtheme|version|winmm|ws2_32|wtsapi32|cabinet|msi|comctl32|psapi)\.dll|winspool\.drv"
+    r"|user32|userenv|uxtheme|version|winmm|ws2_32|wtsapi32|cabinet|mscms|msi|comctl32|psapi)\.dll|winspool\.drv"
 )
 
 

@@ -3,7 +3,7 @@
 import itertools
 from typing import Any
 
-from reportlab.platypus import PageBreak, Spacer, Table
+from reportlab.platypus import KeepTogether, PageBreak, Spacer, Table
 
 from app.drawing.equations import step_picture
 from app.drawing.picture import LIGHT
@@ -42,7 +42,7 @@ def sheet_story(sheet: Sheet, width: float, digits: int) -> list[Any]:
     for title, sentences in (("Assumptions", sheet.assumptions), ("References", sheet.references)):
         if sentences:
             story += [*heading(title), *(paragraph(f"{n}.  {text}", after=2) for n, text in enumerate(sentences, 1))]
-    story += [Spacer(0, 14), signatures(width)]
+    story.append(KeepTogether([story.pop(), Spacer(0, 14), signatures(width)]))  # never signatures alone on a page
     for plot in sheet.plots:
         story += [PageBreak(), *plot_story(plot, sheet.units, width)] if plot.own_page else []
     return story

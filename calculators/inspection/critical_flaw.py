@@ -1,11 +1,11 @@
 """critical-flaw: the flaw that breaks a part at a stress, and a verdict on a measured one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
 
-from calculators.common_inputs import LEAST_TOUGHNESS, YIELD_STRENGTH
+from calculators.common_inputs import LEAST_TOUGHNESS, STATE, YIELD_STRENGTH
 from calculators.inspection import wall_checks
 from calculators.inspection.flaw_sketch import flaw_section
 from calculators.mechanics import large_body
@@ -40,11 +40,8 @@ INPUTS = (
         {"through": "Through the wall", "embedded": "Embedded", "surface": "Surface"},
         help="A crack through the wall, an ellipse inside it, or half an ellipse open to one face.",
     ),
-    Choice(
-        "state",
-        "Stress state",
-        {"plane-strain": "Plane strain", "plane-stress": "Plane stress"},
-        default="plane-strain",
+    replace(
+        STATE,
         when={"flaw": ("through",)},
         help="Plane stress, for thin sheet, has the larger plastic zone and gives the smaller critical size.",
     ),

@@ -5,6 +5,10 @@
 
 from calculators.mechanics.terms import Real
 
+# Mixed mode leaves a traction on the faces. These shares of the peak stress make a field approximate, and void.
+APPROXIMATE_TRACTION = 0.02
+GREATEST_TRACTION = 0.15
+
 LEAST_EXPONENT = 2
 GREATEST_EXPONENT = 30
 

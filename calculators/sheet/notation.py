@@ -39,8 +39,7 @@ def write(term: Term, leaf: LeafWriter, in_degrees: bool = False) -> Row:
     if operation in ("", "named"):
         is_plain_constant = not term.symbol and not any(term.powers)
         return _constant(term.value) if is_plain_constant else leaf(term, in_degrees)
-    keeps_degrees = operation in TRIGONOMETRIC or (in_degrees and operation in ("add", "subtract", "negative"))
-    rows = [write(operand, leaf, keeps_degrees and _is_sum_of_angles(term)) for operand in term.operands]
+    rows = [write(operand, leaf, takes_degrees(term, in_degrees)) for operand in term.operands]
     first, last = rows[0], rows[-1]
     if operation in ("add", "subtract"):
         enclose = _is_negative(last) or (operation == "subtract" and _is_sum(last))
@@ -61,6 +60,11 @@ def write(term: Term, leaf: LeafWriter, in_degrees: bool = False) -> Row:
         first = inner.rows[0]  # min(min(a, b), c) is written min(a, b, c)
     arguments = first if len(rows) == 1 else (*first, Atom(",", "operator"), *last)
     return (Atom(_FUNCTION_NAMES.get(operation, operation), "word"), Group("brackets", (arguments,)))
+
+
+def takes_degrees(term: Term, in_degrees: bool) -> bool:
+    """Whether a term's operands are written in degrees: only a sum of angles inside sin, cos or tan is."""
+    return (in_degrees or term.operation in TRIGONOMETRIC) and _is_sum_of_angles(term)
 
 
 def quantity(digits: str, unit: str = "") -> Row:

@@ -12,7 +12,7 @@ import numpy as np
 
 from calculators.mechanics.terms import Powers, Term
 from calculators.sheet.model import Step
-from calculators.sheet.notation import Atom, Row, as_text, quantity, write
+from calculators.sheet.notation import Atom, Row, as_text, quantity, takes_degrees, write
 from calculators.sheet.numbers import DIGITS, format_number
 from calculators.sheet.units import ANGLE, INCH, POUND_FORCE, UnitSystem
 
@@ -77,10 +77,8 @@ def printed_line(step: Step, system: UnitSystem, digits: int = DIGITS) -> Line:
     figures = _figures_needed(step.expression, units, digits)
 
     def number(term: Term, in_degrees: bool) -> Row:
-        if term.is_angle:
-            angle, unit = (math.degrees(term.value), "°") if in_degrees else (term.value, "rad")
-            return quantity(format_number(angle, figures + 1), unit)
-        return quantity(format_number(term.value / units.size(term.powers), figures), units.name(term.powers))
+        size, unit = _unit_of(term, units, in_degrees)
+        return quantity(format_number(term.value / size, figures), unit)
 
     def letter(term: Term, in_degrees: bool) -> Row:
         return (Atom(term.symbol, "symbol"),) if term.symbol else number(term, in_degrees)
@@ -126,14 +124,22 @@ def _figures_needed(expression: Term, units: _ConsistentUnits, digits: int) -> i
     return 17
 
 
-def _keyed_in(term: Term, units: _ConsistentUnits, figures: int) -> float:
+def _keyed_in(term: Term, units: _ConsistentUnits, figures: int, in_degrees: bool = False) -> float:
     """The value, in SI, that the rounded numbers give."""
     if term.operation not in ("", "named"):
-        return float(getattr(np, term.operation)(*(_keyed_in(operand, units, figures) for operand in term.operands)))
+        operands = (_keyed_in(operand, units, figures, takes_degrees(term, in_degrees)) for operand in term.operands)
+        return float(getattr(np, term.operation)(*operands))
     if not term.symbol and not any(term.powers):
         return term.value
-    size = units.size(term.powers)
+    size = _unit_of(term, units, in_degrees)[0]
     return float(f"{term.value / size:.{figures}g}") * size
+
+
+def _unit_of(term: Term, units: _ConsistentUnits, in_degrees: bool) -> tuple[float, str]:
+    """The size and the name of the unit that a number is printed in."""
+    if term.is_angle:
+        return (math.pi / 180, "°") if in_degrees else (1.0, "rad")
+    return units.size(term.powers), units.name(term.powers)
 
 
 def _raised(unit: str, power: float) -> str:

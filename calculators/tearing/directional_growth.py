@@ -6,6 +6,7 @@ import numpy as np
 
 from calculators.mechanics import ductile_growth
 from calculators.mechanics.crack_path import RECENT_STEPS, Holes, Path, grow_crack
+from calculators.mechanics.hrr import APPROXIMATE_TRACTION, GREATEST_TRACTION
 from calculators.mechanics.hrr_solver import NotConverged
 from calculators.mechanics.terms import Real
 from calculators.references import KARDOMATEAS
@@ -14,7 +15,6 @@ from calculators.sheet.units import ANGLE, LENGTH, PERCENT
 from calculators.tearing.band_growth import check_exponent
 from calculators.tearing.path_drawings import band_sketch, growth_plot, path_plot
 from calculators.tearing.shared_inputs import HARDENING_EXPONENT, INCLUSION_SPACING, STRENGTH_RATIO
-from calculators.toughness.crack_tip_field import APPROXIMATE_TRACTION, GREATEST_TRACTION
 
 FURTHEST_OFF_BAND = math.radians(60)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calculators.common_inputs import POISSON_RATIO, YIELD_STRENGTH, YOUNGS_MODULUS
+from calculators.common_inputs import POISSON_RATIO, STATE, YIELD_STRENGTH, YOUNGS_MODULUS
 from calculators.mechanics import plasticity, plate_flaws, strip_yield
 from calculators.mechanics.terms import Real
 from calculators.references import HAHN_ROSENFIELD, HOLDEN
@@ -25,11 +25,8 @@ INPUTS = (
         default="stress",
         help="A through crack in a wide plate, or one of K, J and CTOD to convert into the other two.",
     ),
-    Choice(
-        "state",
-        "Stress state",
-        {"plane-strain": "Plane strain", "plane-stress": "Plane stress"},
-        default="plane-strain",
+    replace(
+        STATE,
         help="Plane strain for a thick section, plane stress for thin sheet. Give the thickness to have it checked.",
     ),
     Number(

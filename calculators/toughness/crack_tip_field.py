@@ -5,29 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from calculators.common_inputs import YIELD_STRENGTH
+from calculators.common_inputs import STATE, YIELD_STRENGTH
 from calculators.mechanics import hrr
+from calculators.mechanics.hrr import APPROXIMATE_TRACTION, GREATEST_TRACTION
 from calculators.mechanics.hrr_solver import Field, NotConverged, solve_field
 from calculators.mechanics.hrr_table import tabulated
 from calculators.mechanics.terms import Real
 from calculators.references import KARDOMATEAS, NEIMITZ_GALKIEWICZ
-from calculators.sheet import Calculator, Choice, Example, Given, Number, Worksheet
+from calculators.sheet import Calculator, Example, Given, Number, Worksheet
 from calculators.sheet.units import ANGLE, ENERGY_PER_AREA, LENGTH, PERCENT, STRESS
 from calculators.toughness import field_pictures
 from calculators.toughness.hrr_exponent import EXPONENT, check_exponent
 
-APPROXIMATE_TRACTION = 0.02
-GREATEST_TRACTION = 0.15
 BLUNTED_OPENINGS = 2  # the reach of large strains, in tip openings
 
 _POINT = "Stresses at a point"
 
 INPUTS = (
-    Choice(
-        "state",
-        "Stress state",
-        {"plane-strain": "Plane strain", "plane-stress": "Plane stress"},
-        default="plane-strain",
+    replace(
+        STATE,
         help="Plane strain inside a thick part; plane stress in thin sheet.",
     ),
     Number(

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calculators.common_inputs import POISSON_RATIO, TOUGHNESS, YIELD_STRENGTH, YOUNGS_MODULUS
+from calculators.common_inputs import POISSON_RATIO, STATE, TOUGHNESS, YIELD_STRENGTH, YOUNGS_MODULUS
 from calculators.sheet import Calculator, Choice, Example, Given, Number, Worksheet
 from calculators.sheet.units import LENGTH, PERCENT
 from calculators.toughness.microstructure_estimate import report_microstructure_estimate
@@ -68,11 +68,8 @@ INPUTS = (
         default="tensile",
         help="The first two are for ductile fracture. Only the tensile estimate has been compared with tests.",
     ),
-    Choice(
-        "state",
-        "Stress state",
-        {"plane-strain": "Plane strain", "plane-stress": "Plane stress"},
-        default="plane-strain",
+    replace(
+        STATE,
         when=_TENSILE,
         help="Plane strain for a thick section, plane stress for thin sheet.",
     ),

@@ -40,7 +40,7 @@ def test_a_named_part_gets_one_line_of_its_own():
 
 def test_an_angle_is_in_degrees_only_where_a_calculator_would_take_degrees():
     angle = Term(np.pi / 6, symbol="θ", is_angle=True)
-    assert lines(angle * np.sin(angle), ANGLE) == ["z = θ sin(θ) = 0.523599 rad × sin(30°) = 0.2618 rad = 15°"]
+    assert lines(angle * np.sin(angle), ANGLE) == ["z = θ sin(θ) = 0.5236 rad × sin(30°) = 0.2618 rad = 15°"]
 
 
 def test_figures_are_added_where_a_difference_needs_them():
