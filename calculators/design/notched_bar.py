@@ -7,10 +7,17 @@ from calculators.common_inputs import YIELD_STRENGTH
 from calculators.mechanics import notch_stress, notch_tables
 from calculators.mechanics.notch_geometry import ELLIPSES, GROOVES, Notch
 from calculators.mechanics.terms import Real, value_of
-from calculators.sheet import Choice, Given, InputError, Number, Worksheet
-from calculators.sheet.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
+from calculators.sheet import Choice, Column, Given, InputError, Number, ResultTable, Worksheet
+from calculators.sheet.units import ANGLE, FORCE, LENGTH, MOMENT, PERCENT, STRESS
 
-SUPPORT_CLEARANCE = 0.75  # widths from the notch's mouth, beyond which a support no longer disturbs the root
+# In widths. Nearer than this, the supports disturb the root, and the tables' rule for other spans fails.
+SHORTEST_TABLED_SPAN = 3
+SUPPORT_CLEARANCE = 0.75  # from the notch's mouth
+SHORTEST_TABLED_HOLE_SPAN = 4  # below it, the side of the hole under the load can govern
+
+KT_LABEL = "Kt on the net stress"
+WIDEST_CRACK_LIKE_FLANKS = math.radians(60.001)
+MEANWHILE = {"method": "formula"}
 
 _EDGE_NOTCH = {"notch": GROOVES + ELLIPSES}
 
@@ -127,13 +134,22 @@ class Bar:
     cut_ratio: Real
 
     @property
-    def gross_over_net(self) -> Real:
-        return notch_stress.gross_over_net(self.cut_ratio, self.loading, self.notch.kind)
+    def section_ratio(self) -> Real:
+        return notch_stress.section_ratio(self.cut_ratio, self.loading, self.notch.kind)
+
+    @property
+    def shortest_tabled_span(self) -> float:
+        notch = self.notch
+        least = SHORTEST_TABLED_HOLE_SPAN if notch.kind == "hole" else SHORTEST_TABLED_SPAN
+        return max(least * notch.width, 2 * (notch.half_opening + SUPPORT_CLEARANCE * notch.width))
 
     @property
     def supports_are_clear(self) -> bool:
-        least = self.notch.half_opening + SUPPORT_CLEARANCE * self.notch.width
-        return self.span is None or bool(self.span / 2 >= least)
+        return self.span is None or bool(self.span >= self.shortest_tabled_span * (1 - 1e-9))
+
+
+def is_solved(given: Given) -> bool:
+    return bool(given.method == "finite-element")
 
 
 def read_bar(given: Given, work: Worksheet) -> Bar:
@@ -199,7 +215,7 @@ def is_tabled(bar: Bar) -> bool:
     return notch_tables.kt_table(bar.notch.kind).covers(bar.notch) and bar.supports_are_clear
 
 
-def look_up_kt(work: Worksheet, bar: Bar, symbol: str, label: str) -> Real:
+def look_up_kt(work: Worksheet, bar: Bar, symbol: str = "K_t", label: str = KT_LABEL) -> Real:
     """Prints the net Kt of a bar that `is_tabled`."""
     notch, table = bar.notch, notch_tables.kt_table(bar.notch.kind)
     source = "interpolated in the finite-element tables"
@@ -228,9 +244,15 @@ def check_tables(work: Worksheet, bar: Bar) -> bool:
     if notch.flank_angle:
         limits += f", flank angles up to {work.show(table.flank_angles[-1], ANGLE)}"
     if not bar.supports_are_clear:
-        least = 2 * (notch.half_opening + SUPPORT_CLEARANCE * notch.width)
-        limits += f", and for this notch a span of at least {work.show(least, LENGTH)}"
+        limits += f", and for this notch a span of at least {work.show(bar.shortest_tabled_span, LENGTH)}"
     return work.check_range("Kt tables", is_tabled(bar), f"{found}. The tables hold {limits}.")
+
+
+def compare_methods(work: Worksheet, column: Column, recommended: Real, values: dict[str, Real]) -> None:
+    if len(values) > 1:
+        rows = [(name, value.value, round(value.value / recommended.value - 1, 4)) for name, value in values.items()]
+        columns = (Column("Method"), column, Column("Against the first", PERCENT))
+        work.tables.append(ResultTable("The methods side by side", columns, rows, "A value that is low is unsafe."))
 
 
 def check_root_is_elastic(given: Given, work: Worksheet, root_stress: Real, consequence: str) -> None:

@@ -13,7 +13,7 @@ Part = Shape | Measure | Arrow | Label
 
 def bar_sketch(work: Worksheet, bar: Bar, crack: float = 0, both_cracked: bool = False) -> Sketch:
     notch, width = bar.notch, bar.notch.width
-    half = max(0.95 * width, 1.5 * notch.half_opening)
+    half = max(1.6 * width, 1.5 * notch.half_opening)
     parts = [*_body(notch, half), *_sizes(work, notch, half), *_loads(work, bar, half)]
     if crack:
         root = notch.root_height
@@ -41,8 +41,10 @@ def _body(notch: Notch, half: float) -> list[Part]:
 
 def _sizes(work: Worksheet, notch: Notch, half: float) -> list[Part]:
     width, root = notch.width, notch.root_height
-    parts: list[Part] = [Measure((-half, 0), (-half, width), "", "width", -12)]
-    parts.append(Label((-0.7 * half, width), f"W = {work.show(width, LENGTH)}", "width", (0, 0.01)))
+    parts: list[Part] = [
+        Measure((-half, 0), (-half, width), "", "width", -8),
+        Label((-0.8 * half, width), f"W = {work.show(width, LENGTH)}", "width", (0, 0.01)),
+    ]
     if notch.kind == "hole":
         label = f"d = {work.show(2 * notch.depth, LENGTH)}"
         return [*parts, Label((notch.depth, width / 2), label, "diameter", (10, 10))]

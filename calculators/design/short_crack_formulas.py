@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculators.design.notched_bar import Bar
+from calculators.design.notched_bar import WIDEST_CRACK_LIKE_FLANKS, Bar, is_tabled
 from calculators.mechanics import short_cracks
 from calculators.mechanics.edge_crack import DEEPEST_POLYNOMIAL_RATIO
 from calculators.mechanics.notch_geometry import SINGLE
@@ -14,10 +14,11 @@ from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Series, Worksheet
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
 
-WIDEST_FLANKS = np.radians(60.001)
-MEASURED_CUT_RATIOS = (0.0, 0.5)
-MEASURED_SHARPNESS = (1, 1000)
-YAMAMOTO_DEEPEST = 0.35
+SHALLOW_RATIO = 0.25  # a/W up to which the published methods still serve for a/ρ from 0.5 to 1
+SHARPEST_PUBLISHED = 1e6
+YAMAMOTO_DEEPEST_BLUNT = 0.35  # a/W, up to a/ρ = 4
+YAMAMOTO_DEEPEST_SHARP = 0.5
+SHORTEST_CRACK = 1e-9
 
 _REACH_AUTHORS = {"smith": "Smith", "novak_barsom": "Novak and Barsom", "smith_miller": "Smith and Miller"}
 
@@ -37,21 +38,26 @@ class Formulas:
         return max(DEEPEST_POLYNOMIAL_RATIO * notch.width * (1 + 1e-12) - notch.depth, 0.0)
 
     @property
+    def crack_limits(self) -> tuple[float, float]:
+        return min(SHORTEST_CRACK, self.longest_crack / 2), self.longest_crack
+
+    @property
     def recommends(self) -> bool:
-        notch = self.bar.notch
-        fits = notch.sharpness >= MEASURED_SHARPNESS[0] - 1e-9 and notch.flank_angle <= WIDEST_FLANKS
-        return bool(self.kt_gross is not None and self.longest_crack > 0 and fits)
+        return self.longest_crack > 0 and is_tabled(self.bar) and self.bar.notch.flank_angle <= WIDEST_CRACK_LIKE_FLANKS
 
     @property
     def has_jergeus(self) -> bool:
         notch = self.bar.notch
-        return bool(1 - 1e-9 <= notch.sharpness <= 1e6 and notch.flank_angle <= WIDEST_FLANKS)
+        bluntest = 0.5 if notch.cut_ratio <= SHALLOW_RATIO else 1
+        is_narrow = notch.flank_angle <= WIDEST_CRACK_LIKE_FLANKS
+        return is_narrow and bluntest - 1e-9 <= notch.sharpness <= SHARPEST_PUBLISHED
 
     @property
     def has_yamamoto(self) -> bool:
-        return (
-            self.has_jergeus and self.bar.loading != "tension" and self.bar.notch.cut_ratio <= YAMAMOTO_DEEPEST + 1e-9
-        )
+        notch = self.bar.notch
+        is_sharp = notch.sharpness > short_cracks.YAMAMOTO_SHARPEST_AS_PRINTED + 1e-9
+        deepest = YAMAMOTO_DEEPEST_SHARP if is_sharp else YAMAMOTO_DEEPEST_BLUNT
+        return self.has_jergeus and self.bar.loading != "tension" and notch.cut_ratio <= deepest + 1e-9
 
     def sizes(self, convert: Callable[[Real], Real] = lambda term: term) -> CrackedBar:
         bar = self.bar
@@ -61,25 +67,37 @@ class Formulas:
         """K as plain numbers."""
         return short_cracks.matched_to_kt(self.sizes(value_of), self.stress.value, crack, self.kt_gross.value)
 
+    def critical_crack(self, toughness: float) -> float:
+        """The shortest crack at which K reaches the toughness; 0 or infinity if that lies beyond `crack_limits`."""
+        low, high = self.crack_limits
+        if self.recommended(low) >= toughness:
+            return 0.0
+        for _ in range(4):
+            cracks = np.geomspace(low, high, 400)
+            reached = np.flatnonzero(self.recommended(cracks) >= toughness)
+            if not len(reached):
+                return np.inf
+            low, high = cracks[max(reached[0] - 1, 0)], cracks[reached[0]]
+        return float(high)
+
     def check(self, work: Worksheet, crack: Real) -> bool:
-        """Says whether the recommended formula gives K of this crack, and how far it can be trusted."""
+        """Says whether the recommended formula gives K of this crack."""
         notch = self.bar.notch
+        is_narrow = notch.kind in SINGLE and notch.flank_angle <= WIDEST_CRACK_LIKE_FLANKS
+        work.check_range("Shape", is_narrow, "The formulas are for a notch in one edge, with flanks up to 60° apart.")
         if notch.kind not in SINGLE:
-            return work.check_range("Shape", False, "The formulas are for a notch in one edge only.")
-        reach = work.show((notch.depth + crack.value) / notch.width, digits=3)
-        message = f"Notch and crack take {reach} of the width; the formulas hold up to {DEEPEST_POLYNOMIAL_RATIO}."
-        is_short = work.check_range("Crack depth", notch.depth + crack.value <= 0.6000000001 * notch.width, message)
-        deepest = MEASURED_CUT_RATIOS[1]
-        work.check_range(
-            "Recommended formula",
-            self.recommends and notch.cut_ratio <= deepest + 1e-9,
-            f"It is within −2 to +6 % of finite elements for a/W up to {deepest}, a/ρ from {MEASURED_SHARPNESS[0]} to "
-            f"{MEASURED_SHARPNESS[1]} and flanks up to 60°.",
-        )
-        return is_short and self.recommends
+            return False
+        reach = (notch.depth + crack.value) / notch.width
+        limit = DEEPEST_POLYNOMIAL_RATIO
+        message = f"Notch and crack take {work.show(reach, digits=3)} of the width; the formulas hold up to {limit}."
+        return work.check_range("Crack depth", reach <= limit * (1 + 1e-12), message) and self.recommends
 
     def report_recommended(self, work: Worksheet, crack: Real, symbol: str, label: str) -> Real:
         formula = short_cracks.matched_to_kt(self.sizes(), self.stress, crack, self.kt_gross)
+        work.assume(
+            "Against finite elements the recommended formula is at most 1 % low. It is up to 6 % high for a U notch, "
+            "and up to 10 % for a sharp V or ellipse."
+        )
         return work.step(symbol, label, formula, STRESS_INTENSITY, source="Jergeus's form, with our rate from Kt")
 
     def report_others(self, work: Worksheet, crack: Real, reach: Real) -> dict[str, Real]:
@@ -90,19 +108,26 @@ class Formulas:
         work.section("Published methods")
 
         def report(name: str, symbol: str, label: str, formula: Real, source: str) -> None:
-            found[label] = work.step(symbol, f"K, {label}", formula, STRESS_INTENSITY, source=source, result=name)
+            found[label[0].upper() + label[1:]] = work.step(
+                symbol, f"K by {label}", formula, STRESS_INTENSITY, source=source, result=name
+            )
 
         report(
             "k_long_crack",
             "K_L",
-            "Plain crack a + c",
+            "the plain crack a + c",
             short_cracks.long_crack(sizes, stress, crack),
             "Holden (1979), 3.3",
         )
-        if self.has_jergeus:
+        message = f"It is given for flanks up to 60° and a/ρ from 1 (from 0.5 for a/W up to {SHALLOW_RATIO})."
+        if work.check_range("Jergeus's formula", self.has_jergeus, message, advisory=True):
             report("k_jergeus", "K_J", "Jergeus", short_cracks.jergeus(sizes, stress, crack), "Holden (1979), eq 73-74")
+            work.assume("Jergeus's K is up to 13 % low for a very short crack, and 25 % in a deep, blunt notch.")
         if self.bar.loading != "tension":
-            message = f"It is given for a/W up to {YAMAMOTO_DEEPEST}, a/ρ from 1 and flanks up to 60°."
+            message = (
+                f"It is given in the range of Jergeus's, for a/W up to {YAMAMOTO_DEEPEST_BLUNT} "
+                f"({YAMAMOTO_DEEPEST_SHARP} for a/ρ above 4)."
+            )
             work.check_range("Yamamoto's formula", self.has_yamamoto, message, advisory=True)
         if self.has_yamamoto:
             join = short_cracks.yamamoto_join(sizes, reach)
@@ -118,7 +143,7 @@ class Formulas:
 
     def curves(self, cracks: Real) -> list[Series]:
         if not self.longest_crack:
-            return []
+            return self._very_short_limit(cracks)
         cracks = cracks[cracks <= self.longest_crack]
         sizes, stress = self.sizes(value_of), self.stress.value
         series = [
@@ -132,6 +157,13 @@ class Formulas:
                 Series("Yamamoto and Ao", cracks, short_cracks.yamamoto(sizes, stress, cracks, join), colour=2)
             )
         return series
+
+    def _very_short_limit(self, cracks: Real) -> list[Series]:
+        if self.kt_gross is None:
+            return []
+        cracks = cracks / cracks[-1] * min(0.2 * self.bar.notch.radius, cracks[-1])
+        k = short_cracks.very_short_crack(self.stress.value, cracks, self.kt_gross.value)
+        return [Series("Limit for a very short crack", cracks, k, "dotted", colour=7)]
 
     def report_reaches(self, work: Worksheet) -> Real:
         """The crack lengths beyond which the notch counts as part of the crack. Returns Yamamoto's."""

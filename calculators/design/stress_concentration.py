@@ -3,16 +3,15 @@
 import numpy as np
 
 from calculators.design import notched_bar
-from calculators.design.notched_bar import Bar
+from calculators.design.notched_bar import KT_LABEL, WIDEST_CRACK_LIKE_FLANKS, Bar
 from calculators.design.notched_bar_sketch import bar_sketch
 from calculators.mechanics import notch_stress, notch_tables
 from calculators.mechanics.terms import Real
 from calculators.references import HOLDEN
-from calculators.sheet import Axis, Calculator, Column, Example, Given, Plot, ResultTable, Series, Worksheet
-from calculators.sheet.units import LENGTH, PERCENT, STRESS, STRESS_INTENSITY
+from calculators.sheet import Axis, Calculator, Column, Example, Given, Plot, Series, Worksheet
+from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY
 
 HANDBOOK_DEEPEST = 0.6
-HANDBOOK_WIDEST_FLANKS = np.radians(60.001)
 NEUBER_SHARPNESS = (0.25, 1000)
 HASEBE_SHARPNESSES = np.geomspace(4, 200, 8)
 LEAST_SHARPNESS_FOR_K = 4
@@ -31,10 +30,10 @@ RICHARDS_WOOD = (
     (22, 10, 3.17, 1.74, 1.69),
 )
 _HANDBOOK_FITS = (
-    "Leven and Frocht's chart is replaced by the fits in Roark's Formulas for Stress and Strain (a/ρ up to 4) and "
-    "Pilkey's Peterson's Stress Concentration Factors. Their coefficients were read in public programs, not the books."
+    "Leven and Frocht's chart is replaced by fits from the handbooks of Roark (a/ρ up to 4) and Pilkey. Their "
+    "coefficients were read in public programs, not in the books."
 )
-_KT_LABEL = "Kt on the net stress"
+_TABLES = "Finite-element tables"
 
 
 def compute(given: Given, work: Worksheet) -> None:
@@ -42,35 +41,62 @@ def compute(given: Given, work: Worksheet) -> None:
     bar = notched_bar.read_bar(given, work)
     work.sketch = bar_sketch(work, bar)
     stress = notched_bar.gross_stress(given, work, bar, needed=False)
-    work.section("Recommended Kt")
-    kt = kt_gross = None
-    compared: dict[str, Real] = {}
-    if notched_bar.check_tables(work, bar):
-        kt = compared["Finite-element tables"] = notched_bar.look_up_kt(work, bar, "K_t", _KT_LABEL)
-        kt_gross = work.step("K_tg", "Kt on the gross stress", kt * bar.gross_over_net)
+    if notched_bar.is_solved(given):
+        compared, kt_gross = _solve(work, bar)
+    else:
+        compared, kt_gross = _look_up(work, bar)
+    kt = next(iter(compared.values()), None)
     if kt is None:
         work.conclude("This bar is outside the tables, so no Kt is recommended. Choose finite elements as the method.")
     else:
         _report(given, work, bar, stress, kt, kt_gross)
     compared |= _handbook_values(work, bar)
-    if kt is not None and len(compared) > 1:
-        rows = [(name, value.value, value.value / kt.value - 1) for name, value in compared.items()]
-        columns = (Column("Method"), Column(_KT_LABEL), Column("Against the recommended", PERCENT))
-        work.tables.append(ResultTable("The methods side by side", columns, rows, "A value that is low is unsafe."))
-    work.plots.insert(0, _plot_hole(bar, kt) if bar.notch.kind == "hole" else _plot_notch(bar, kt))
+    if kt is not None:
+        notched_bar.compare_methods(work, Column(KT_LABEL), kt, compared)
+    plot = _plot_hole(bar, kt) if bar.notch.kind == "hole" else _plot_notch(bar, kt)
+    if any(series.style != "case" for series in plot.series):
+        work.plots.append(plot)
+
+
+def _look_up(work: Worksheet, bar: Bar) -> tuple[dict[str, Real], Real]:
+    """Net Kt by method, the recommended one first; and that one on the gross stress."""
+    work.section("Recommended Kt")
+    if not notched_bar.check_tables(work, bar):
+        return {}, None
+    kt = notched_bar.look_up_kt(work, bar)
+    return {_TABLES: kt}, work.step("K_tg", "Kt on the gross stress", kt / bar.section_ratio)
+
+
+def _solve(work: Worksheet, bar: Bar) -> tuple[dict[str, Real], Real]:
+    from calculators.design import notched_bar_solved as solved
+    from calculators.mechanics.finite_elements import analysis
+
+    with solved.naming_the_field(bar):
+        solution = analysis.solve(solved.model_of(bar), bar.loading, solved.pause_for(work, 2))
+    work.section("Finite elements")
+    kt_gross = work.step("K_tg", "Kt on the gross stress", solved.report_solution(work, solution, "K_g", "Gross Kt"))
+    found = {"Finite elements, this bar": work.step("K_t", KT_LABEL, kt_gross * bar.section_ratio)}
+    solved.check_peak_is_at_root(work, solution.fine)
+    work.plots += solved.field_plots(bar, solution.fine)
+    if notched_bar.is_tabled(bar):
+        work.section("From the tables, to compare")
+        found[_TABLES] = notched_bar.look_up_kt(work, bar, "K_tT", "Net Kt from the tables")
+    return found, kt_gross
 
 
 def _report(given: Given, work: Worksheet, bar: Bar, stress: Real, kt: Real, kt_gross: Real) -> None:
-    work.result("kt", _KT_LABEL, kt, symbol="K_t", key=True)
+    work.result("kt", KT_LABEL, kt, symbol="K_t", key=True)
     work.result("kt_gross", "Kt on the gross stress", kt_gross, symbol="K_tg", key=True)
     sentence = f"Kt is {work.show(kt)} on the net stress and {work.show(kt_gross)} on the gross stress."
     if bar.notch.kind == "hole" and bar.loading != "tension":
         message = "In bending the bar's own edge carries about the net stress, and governs while Kt is below 1."
-        if not work.check_range("Peak at the hole", kt >= 1, message):
-            sentence += " The edge of the bar is more highly stressed than the hole."
+        if not work.check_range("Hole against edge", kt >= 1, message):
+            sentence += " The edge of the bar may be more highly stressed than the hole."
+    if any(check.name == "Peak at the root" and check.status != "pass" for check in work.checks):
+        sentence += " The root is not the most highly stressed point: see the checks."
     if stress is not None:
         work.section("Stress at the root")
-        work.step("σ_n", "Net stress", stress * bar.gross_over_net, STRESS, result="net_stress")
+        work.step("σ_n", "Net stress", stress / bar.section_ratio, STRESS, result="net_stress")
         peak = work.step("σ_max", "Stress at the root", kt_gross * stress, STRESS, result="peak_stress", key=True)
         sentence += f" The elastic stress at the root is {work.show(peak, STRESS)}."
         consequence = "The root yields: its true stress is lower than this, and its strain higher."
@@ -83,7 +109,7 @@ def _report_stress_intensity(work: Worksheet, bar: Bar, stress: Real, peak: Real
     notch = bar.notch
     if notch.kind == "hole":
         return
-    if notch.flank_angle > HANDBOOK_WIDEST_FLANKS:
+    if notch.flank_angle > WIDEST_CRACK_LIKE_FLANKS:
         work.assume("No K is given: a notch with flanks more than 60° apart does not become a crack as it sharpens.")
         return
     work.section("K of a crack as deep as the notch, from Kt")
@@ -93,7 +119,7 @@ def _report_stress_intensity(work: Worksheet, bar: Bar, stress: Real, peak: Real
     else:
         work.assume(f"Irwin's K is a limit for sharp notches, and is not given for a/ρ below {LEAST_SHARPNESS_FOR_K}.")
     if notched_bar.is_tabled(bar):
-        series = notched_bar.tabled_kt(bar, notch.cut_ratio, HASEBE_SHARPNESSES) * bar.gross_over_net.value
+        series = notched_bar.tabled_kt(bar, notch.cut_ratio, HASEBE_SHARPNESSES) / bar.section_ratio.value
         source = "least squares of gross Kt = H √y + H₂ + H₃/√y on the tables, y from 4 to 200"
         fitted = notch_stress.hasebe_coefficient(HASEBE_SHARPNESSES, series)
         formula = notch_stress.hasebe_stress_intensity(
@@ -138,7 +164,7 @@ def _handbook_values(work: Worksheet, bar: Bar) -> dict[str, Real]:
 
 
 def _handbook_covers(bar: Bar) -> bool:
-    return bool(bar.notch.cut_ratio <= HANDBOOK_DEEPEST + 1e-9 and bar.notch.flank_angle <= HANDBOOK_WIDEST_FLANKS)
+    return bool(bar.notch.cut_ratio <= HANDBOOK_DEEPEST + 1e-9 and bar.notch.flank_angle <= WIDEST_CRACK_LIKE_FLANKS)
 
 
 def _plot_notch(bar: Bar, kt: Real) -> Plot:
@@ -148,7 +174,7 @@ def _plot_notch(bar: Bar, kt: Real) -> Plot:
     series = []
     if notched_bar.is_tabled(bar):
         tabled = notched_bar.tabled_kt(bar, notch.cut_ratio, y)
-        series.append(Series("Finite-element tables", notch.depth / y, tabled, "main", colour=0))
+        series.append(Series(_TABLES, notch.depth / y, tabled, "main", colour=0))
     if _has_handbook_values(bar) and _handbook_covers(bar):
         fitted = np.geomspace(*notch_stress.LEVEN_FROCHT_SHARPNESS, 60)
         neuber = notch_stress.neuber(notch.width, notch.depth, notch.depth / y)
@@ -164,7 +190,7 @@ def _plot_notch(bar: Bar, kt: Real) -> Plot:
         ]
     if kt is not None:
         series.append(Series("This case", [notch.radius], [kt.value], "case"))
-    axes = Axis("Root radius", LENGTH, log=True), Axis(_KT_LABEL, low=0)
+    axes = Axis("Root radius", LENGTH, log=True), Axis(KT_LABEL, low=0)
     return Plot("Kt against root radius, at this depth", *axes, tuple(series))
 
 
@@ -181,20 +207,20 @@ def _plot_hole(bar: Bar, kt: Real) -> Plot:
     cuts = np.linspace(0.01, notch_tables.kt_table("hole").cut_ratios[-1], 60)
     series = []
     if bar.supports_are_clear:
-        series.append(
-            Series("Finite-element tables", cuts * bar.notch.width, notched_bar.tabled_kt(bar, cuts, 1), "main")
-        )
+        series.append(Series(_TABLES, cuts * bar.notch.width, notched_bar.tabled_kt(bar, cuts, 1), "main"))
     if kt is not None:
         series.append(Series("This case", [2 * bar.notch.depth], [kt.value], "case"))
-    return Plot("Kt against diameter", Axis("Hole diameter", LENGTH, low=0), Axis(_KT_LABEL), tuple(series))
+    return Plot("Kt against diameter", Axis("Hole diameter", LENGTH, low=0), Axis(KT_LABEL), tuple(series))
 
 
 CALCULATOR = Calculator(
     "stress-concentration",
     "Stress concentration",
     summary="Kt and the peak stress at a notch or hole in a bar, in bending or tension.",
-    inputs=(*notched_bar.GEOMETRY, *notched_bar.LOAD, notched_bar.OPTIONAL_YIELD),
+    inputs=(notched_bar.METHOD, *notched_bar.GEOMETRY, *notched_bar.LOAD, notched_bar.OPTIONAL_YIELD),
     compute=compute,
+    is_slow=notched_bar.is_solved,
+    meanwhile=notched_bar.MEANWHILE,
     examples=(
         Example(
             "Holden's notched bend bar",
@@ -212,6 +238,19 @@ CALCULATOR = Calculator(
                 "thickness": 12,
             },
             "224",
+        ),
+        Example(
+            "V notches in both edges of a tie, by finite elements",
+            {
+                "method": "finite-element",
+                "loading": "tension",
+                "notch": "double-edge",
+                "width": 40,
+                "depth": 6,
+                "root_radius": 1,
+                "flank_angle": 90,
+                "stress": 50,
+            },
         ),
     ),
 )

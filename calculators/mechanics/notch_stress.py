@@ -11,11 +11,11 @@ _ROARK = ((0.721, 2.394, -0.127), (-0.426, -8.827, 1.518), (2.161, 10.968, -2.45
 _PILKEY = ((2.966, 0.502, -0.009), (-6.475, -1.126, 0.019), (8.023, 1.253, -0.020), (-3.572, -0.634, 0.010))
 
 
-def gross_over_net(cut_ratio: Real, loading: str, kind: str) -> Real:
-    """Kt on the gross stress over Kt on the net stress, which in bending is that of the outermost fibre."""
+def section_ratio(cut_ratio: Real, loading: str, kind: str) -> Real:
+    """Net over gross area or, in bending, section modulus. It is also net Kt over gross Kt."""
     if loading == "tension":
-        return 1 / (1 - cut_ratio)
-    return 1 / (1 - cut_ratio**3) if kind == "hole" else 1 / (1 - cut_ratio) ** 2
+        return 1 - cut_ratio
+    return 1 - cut_ratio**3 if kind == "hole" else (1 - cut_ratio) ** 2
 
 
 def at_span(pure_bending: Real, three_point: Real, known_span: Real, span: Real) -> Real:

@@ -51,7 +51,7 @@ def _weights(grid: Real, at: Real) -> Real:
     """Lagrange's weights on the four nearest grid points, along a new last axis."""
     count = min(4, len(grid))
     at = np.asarray(at, dtype=float)
-    near = np.clip(np.searchsorted(grid, at) - 2, 0, len(grid) - count)[..., None] + np.arange(count)
+    near = np.add.outer(np.clip(np.searchsorted(grid, at) - 2, 0, len(grid) - count), np.arange(count))
     nodes, same = grid[near], np.eye(count)
     factors = (at[..., None, None] - nodes[..., None, :]) / (nodes[..., :, None] - nodes[..., None, :] + same)
     weights = np.zeros((*at.shape, len(grid)))

@@ -56,6 +56,11 @@ def long_crack(bar: CrackedBar, stress: Real, crack: Real) -> Real:
     return _with_share_of_notch(bar, stress, crack, bar.depth)
 
 
+def very_short_crack(stress: Real, crack: Real, kt_gross: Real) -> Real:
+    """An edge crack in the stress at the root: the limit for a crack far shorter than the root radius."""
+    return FREE_SURFACE_FACTOR * kt_gross * stress * np.sqrt(np.pi * crack)
+
+
 def jergeus(bar: CrackedBar, stress: Real, crack: Real) -> Real:
     """Eq 73-74."""
     a = bar.depth

@@ -3,6 +3,7 @@
 Under given forces, plane stresses do not depend on the elastic constants. So E = 1 and ν = 0, and stress is strain.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,7 +23,7 @@ def factorise(stiffness: Real) -> Real:
 
 
 class Discretisation:
-    """One mesh, factorised once for every loading. Unknowns are numbered x, y by node."""
+    """One mesh and its stiffness. Unknowns are numbered x, y by node."""
 
     def __init__(self, model: Model, grading: float) -> None:
         self.model = model
@@ -37,7 +38,6 @@ class Discretisation:
         self.gradients = np.ascontiguousarray(np.array([shape[0].grad for shape in basis.basis]).transpose(2, 3, 0, 1))
         self.is_free = ~self._held()
         self.stiffness = self._stiffness()
-        self._factors = factorise(self.stiffness)
 
     @property
     def unknowns(self) -> int:
@@ -56,9 +56,16 @@ class Discretisation:
         return int(np.argmin(np.hypot(self.x - x, self.y - y)))
 
     def solve(self, loading: str) -> "Field":
-        displacements = np.zeros(self.is_free.shape)
-        displacements[self.is_free] = self._factors.solve(self._forces(loading)[self.is_free])
-        return Field(self, displacements)
+        return self.solve_each([loading])[0]
+
+    def solve_each(self, loadings: Sequence[str]) -> list["Field"]:
+        """With one factorisation, which is not kept, as it takes most of the memory."""
+        factors, fields = factorise(self.stiffness), []
+        for loading in loadings:
+            displacements = np.zeros(self.is_free.shape)
+            displacements[self.is_free] = factors.solve(self._forces(loading)[self.is_free])
+            fields.append(Field(self, displacements))
+        return fields
 
     def _held(self) -> Real:
         """The ligament stays in its plane. Its top is held, and so takes the central load."""
@@ -101,7 +108,7 @@ class Field:
     grid: Discretisation
     displacements: Real
 
-    @property
+    @cached_property
     def factor(self) -> float:
         """Gross Kt or, with a crack, K/(σ√W)."""
         return self._stress_intensity() if self.grid.model.crack else self._root_stress()
@@ -122,6 +129,19 @@ class Field:
         vertices = self.grid.nodes[:, :3].ravel()
         sums = [np.bincount(vertices, at_corners[..., i, j].ravel()) for i, j in ((0, 0), (0, 1), (1, 1))]
         return np.array(sums) / np.bincount(vertices)
+
+    @cached_property
+    def highest_on_notch(self) -> float:
+        """The greatest principal stress on the surface of the hole, or of the notch in the lower edge."""
+        along, shear, across = self.vertex_stresses
+        notch, mesh = self.grid.model.notch, self.grid.mesh
+        outline = mesh.boundary_nodes()
+        x, y = self.grid.x[outline], self.grid.y[outline]
+        if notch.kind == "hole":
+            on_notch = np.hypot(x, y - 0.5) < notch.radius * (1 + 1e-6)
+        else:
+            on_notch = (x <= notch.half_opening) & (y <= notch.depth * (1 + 1e-9))
+        return float(((along + across) / 2 + np.hypot((along - across) / 2, shear))[outline[on_notch]].max())
 
     def _root_stress(self) -> float:
         """From the stretch of the first element side, as displacements are far more exact than their slopes."""

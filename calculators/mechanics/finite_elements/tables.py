@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from calculators.mechanics.finite_elements.model import Model
 from calculators.mechanics.finite_elements.solver import Discretisation
 from calculators.mechanics.notch_geometry import ELLIPSES, GROOVES, Notch
-from calculators.mechanics.notch_stress import gross_over_net
+from calculators.mechanics.notch_stress import section_ratio
 from calculators.mechanics.notch_tables import AXES, FILE, LOADINGS, SPAN_RATIO
 
 GRADING = 0.17
@@ -25,8 +25,8 @@ def grid() -> Iterator[tuple[str, float, float, float]]:
 
 def table_row(kind: str, flank_angle: float, cut_ratio: float, sharpness: float) -> str:
     notch = Notch.of_unit_width(kind, cut_ratio, sharpness, math.radians(flank_angle))
-    solved = Discretisation(Model(notch, SPAN_RATIO), GRADING)
-    net = [solved.solve(loading).factor / gross_over_net(cut_ratio, loading, kind) for loading in LOADINGS]
+    fields = Discretisation(Model(notch, SPAN_RATIO), GRADING).solve_each(LOADINGS)
+    net = [field.factor * section_ratio(cut_ratio, name, kind) for name, field in zip(LOADINGS, fields, strict=True)]
     return ",".join([kind, *(f"{number:.5g}" for number in (flank_angle, cut_ratio, sharpness, *net))])
 
 
