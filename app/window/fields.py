@@ -152,6 +152,8 @@ class ColumnField(Field):
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         self.box.setEditText(str(entry))
+        if line := self.box.lineEdit():
+            line.setCursorPosition(0)
 
 
 class _HeaderBox(ComboBox):

@@ -57,8 +57,8 @@ class PlotView(QWidget):
             self.canvas.mpl_connect(name, handler)
         self.chooser = ComboBox()
         self.chooser.setAccessibleName("Plot shown")
-        self.chooser.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.chooser.textActivated.connect(self._choose)
+        self.chooser.setMinimumContentsLength(40)
+        self.chooser.activated.connect(self._choose)
         self._title, self.readout, self._note = plain_label(bold=True), plain_label(muted=True), plain_label(muted=True)
         for label in (self._title, self.readout):
             label.setWordWrap(False)
@@ -74,7 +74,7 @@ class PlotView(QWidget):
         titles = [plot.title for plot in plots]
         if titles != [plot.title for plot in self._plots] or system != self._system:
             self.chooser.clear()
-            self.chooser.addItems(titles)
+            self.chooser.addItems(f"Plot {n} of {len(titles)}: {title}" for n, title in enumerate(titles, 1))
             self.chooser.setCurrentIndex(
                 next((n for n, title in enumerate(titles) if title.startswith(self.wanted)), 0)
             )
@@ -93,8 +93,8 @@ class PlotView(QWidget):
         if a0 and a0.type() in (QEvent.Type.PaletteChange, QEvent.Type.EnabledChange):
             self._draw()
 
-    def _choose(self, title: str) -> None:
-        self.wanted = title
+    def _choose(self, index: int) -> None:
+        self.wanted = self._plots[index].title
         self.reset_zoom()
 
     def _lay_out(self) -> None:
