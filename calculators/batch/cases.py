@@ -1,5 +1,6 @@
 """The rows of a list as arrays of inputs, and any one of them as a Calculation."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -166,7 +167,7 @@ def _words(reading: Reading, texts: Texts) -> Texts:
     options = {cell: cell for cell in set(cells)}
     for cell in options:
         try:
-            options[cell] = reading.declared.parse(cell, "si")
+            options[cell] = reading.declared.parse(unicodedata.normalize("NFKC", cell).rstrip("."), "si")
         except ValueError:
             continue  # the row is refused when it is calculated
     return np.array([options[cell] for cell in cells], dtype=texts.dtype)

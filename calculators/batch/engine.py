@@ -55,8 +55,10 @@ def run_list(
     _Run(results, lambda fraction: progress(0.15 + 0.85 * fraction), keep_json).all_rows()
     _refuse_if_all_fail_alike(results)
     _share_within_groups(results)
-    if not results.key_results and (first := next(results.calculated(), None)) is not None:
-        results.key_results = [key.name for key in results.sheet(first).key_results if key.name in results.values]
+    sound = results.worst_first[results.outcomes[results.worst_first] != BAD_ROW]
+    if calculator.compute_many and len(sound):  # the best row is the likeliest to have every key result
+        keys = results.sheet(int(sound[-1])).key_results
+        results.key_results = [key.name for key in keys if key.name in results.values]
     return results
 
 
@@ -175,7 +177,7 @@ class _Run:
             results.errors[row] = found
             return
         results.outcomes[row] = OUTCOMES.index(found.verdict) if found.verdict else CALCULATED
-        results.checks[row] = tuple(found.warnings)
+        results.checks[row] = tuple(sorted(found.warnings, key=lambda check: check.advisory))
         for name, result in found.results.items():
             self._store(name, Column(result.label, result.dimension), row, result.si, isinstance(result.si, float))
             if result.key and name not in results.key_results and self._calculator.compute_many is None:

@@ -9,7 +9,7 @@ from calculators.batch.fields import LINE, LIST_ALIASES, MATERIAL, NAME, OUTLINE
 from calculators.batch.state import ColumnChoice, ListState
 from calculators.catalogue import find_calculator
 from calculators.materials import find_material
-from calculators.sheet import Choice, Input, InputError, Number
+from calculators.sheet import Calculation, Choice, Input, InputError, Number
 from calculators.sheet.errors import InputErrors
 from calculators.sheet.inputs import Measured
 from calculators.sheet.numbers import format_number, parse_number, quoted
@@ -58,6 +58,7 @@ def plan_columns(state: ListState) -> ColumnPlan:
     columns, problems = _chosen_columns(state, table, fields)
     open_fields = [fields[n] for n in fields if state.columns.get(n, ColumnChoice()).header is None]
     columns |= _matched_columns(open_fields, table, list(columns.values()), problems)
+    columns |= _overlooked_choices(open_fields, table, columns, state.calculation)
     if columns.keys().isdisjoint((POSITION.name, START.name)):  # these mean nothing without a position
         columns = {n: c for n, c in columns.items() if fields[n] not in (LINE, SIDE) or n in state.columns}
     readings = {}
@@ -119,6 +120,19 @@ def _matched_columns(
                 found[declared.name] = column
                 taken.append(column)
     return found
+
+
+def _overlooked_choices(
+    fields: list[Input], table: DataTable, found: dict[str, DataColumn], shared: Calculation
+) -> dict[str, DataColumn]:
+    """A column under a choice's very name with no known word in it must not leave the choice to its default."""
+    return {
+        declared.name: column
+        for declared in fields
+        if isinstance(declared, Choice) and declared.name not in found and not shared.entries.get(declared.name)
+        for column in table.columns
+        if header_key(column.header) == header_key(declared.name) and column not in found.values()
+    }
 
 
 def _ranks(declared: Input, column: DataColumn) -> Iterator[int]:

@@ -14,6 +14,7 @@ _TWO_WAYS = re.compile(r"[+\-−]?[1-9]\d{0,2}[.,]\d{3}")
 _DIGITS_AND_MARKS = re.compile(r"[+\-−]?[\d '’\u00a0\u202f]*([.,])\d*(?:[eE][+-]?\d+)?")
 _BOTH_MARKS = re.compile(r"[+\-−]?\d{1,3}(?:([.,])\d{3})+(?!\1)([.,])\d+")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[+-]\d+$)")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 _TRAILING_MINUS = re.compile(r"^([\d.,]+)-$")
 
 
@@ -34,6 +35,7 @@ def reads_two_ways(cell: str) -> bool:
 
 def cell_number(cell: str, marks: set[str]) -> float:
     """Raises ValueError with the reason. `marks` are the decimal marks that the cell's neighbours use."""
+    cell = cell if cell.isascii() else cell.translate(_FULL_WIDTH)
     cell = _TRAILING_MINUS.sub(r"-\1", _FORTRAN_EXPONENT.sub("e", cell.removeprefix("'")))
     if reads_two_ways(cell) and marks:
         if len(marks) > 1 and "," in cell:

@@ -33,11 +33,11 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
                 f"The file does not state its encoding and was read as {page}. Numbers are not affected; "
                 "if letters look wrong, save it as UTF-8.",
             )
-    if "\0" in text or text.startswith("%PDF-"):
+    if text.count("\0") > len(text) / 100 + 1 or text.startswith(("%PDF-", "\x89PNG", "‰PNG")):
         raise ValueError(_NOT_A_TABLE)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("\ufeff", "").replace("\u200b", ""), notes
+    return text.replace("\0", "\ufffd").replace("\ufeff", "").replace("\u200b", ""), notes
 
 
 def _wide_encoding(data: bytes) -> str:
@@ -55,6 +55,9 @@ def _code_page(data: bytes) -> str:
     lines = [line for line in data[:1_000_000].splitlines() if not line.isascii()]
     sample = b"\n".join(lines[:200])
     # A detector has too little to go on in a table with two umlauts, so the commonest page is tried first.
+    as_utf8 = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
+    if as_utf8.count("\ufffd") < len(as_utf8) / 4:  # UTF-8 with a stray byte or two
+        return "utf-8"
     runs = re.findall(r"[^\x00-\x7f]+", sample.decode("cp1252", errors="replace"))
     if all(len(run) <= 2 and set(run) <= _WESTERN for run in runs):
         return "cp1252"

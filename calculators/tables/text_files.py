@@ -15,7 +15,7 @@ from calculators.tables.layout import is_number
 SPACES = " "
 _SEPARATORS = ("\t", ";", "|", ",", SPACES)
 _COMMENT = re.compile(r"(?:#|//|%)+\s*")
-_RULE = re.compile(r"[-=+|:_\s]*[-=_]{3}[-=+|:_\s]*")
+_RULE = re.compile(r"[-=+|:_\s]*[-=_]{3}[-=+|:_\s]*|```\w*\s*")
 _CHUNK = 20_000
 _HEAD = 300
 
@@ -122,7 +122,7 @@ def _is_one_column_of_decimals(sample: list[str]) -> bool:
 def _take_comments(lines: list[str], separator: str, width: int) -> tuple[tuple[int, str], ...]:
     """Blanks the comments. A marked line with a cell for each column stays: it may be the header, or flaw #1."""
     comments = []
-    for index in [i for i, line in enumerate(lines) if line[:1] in "#/%=+|_" or line[:2] == "--"]:
+    for index in [i for i, line in enumerate(lines) if line[:1] in "#/%=+|_`" or line[:2] == "--"]:
         line = lines[index]
         if _RULE.fullmatch(line):
             lines[index] = ""
