@@ -50,6 +50,9 @@ class History:
 
     def move(self, steps: int) -> None:
         self._index = min(max(self._index + steps, 0), len(self._states) - 1)
+        self.end_step()
+
+    def end_step(self) -> None:
         self._typing = None
 
 

@@ -25,7 +25,7 @@ from calculators.sheet.worksheet import Progress
 
 _PAPERS = {"a4": A4, "letter": LETTER}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 40, 32, 44
-_NUMBER_SIZE = 8
+_NUMBER_SIZE, _NUMBER_WIDTH = 8, 21
 
 
 def sheets_pdf(sheets: Sequence[Sheet], options: PrintOptions | None = None) -> bytes:
@@ -92,7 +92,7 @@ class PageOfPart(Flowable):  # type: ignore[misc]
     def __init__(self, index: int, reach: float) -> None:
         super().__init__()
         self._index, self._reach = index, reach
-        self.width, self.height = 24, 1.3 * _NUMBER_SIZE
+        self.width, self.height = _NUMBER_WIDTH, 1.3 * _NUMBER_SIZE
 
     def draw(self) -> None:
         self.canv.doForm(f"start{self._index}")
@@ -114,7 +114,8 @@ class _PartStart(Flowable):  # type: ignore[misc]
     def fill_in_page_number(self, canvas: Any) -> None:
         canvas.beginForm(f"start{self._index}")
         canvas.setFillColor(LIGHT["text"])
-        draw_text(canvas, 0, 0.3 * _NUMBER_SIZE, str(self.page), "sans", _NUMBER_SIZE)
+        canvas.setFont("sans", _NUMBER_SIZE)
+        canvas.drawRightString(_NUMBER_WIDTH, 0.3 * _NUMBER_SIZE, str(self.page))
         canvas.endForm()
 
 

@@ -38,7 +38,7 @@ class Tabs(QTabWidget):
         self.plus.setToolTip("Choose from all the calculators (Ctrl+T)")
         self.plus.clicked.connect(self.new_requested)
         self.setCornerWidget(self.plus)
-        if bar := self.tabBar():
+        if (bar := self.tabBar()) is not None:
             bar.tabMoved.connect(self.edited)
             bar.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             bar.customContextMenuRequested.connect(self._show_menu)
@@ -79,7 +79,7 @@ class Tabs(QTabWidget):
             self._keys[page], self._notes[page] = key, tab.notes
             if page.state() != tab.state:
                 page.set_state(tab.state)
-            if bar := self.tabBar():
+            if (bar := self.tabBar()) is not None:
                 bar.moveTab(self.indexOf(page), index)
             self.setTabText(index, tab.title.replace("&", "&&"))
         if pages and current is not None:

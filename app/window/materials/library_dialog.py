@@ -61,6 +61,7 @@ class LibraryDialog(QDialog):
         self.tree.currentItemChanged.connect(self._show_chosen)
         self.tree.itemDoubleClicked.connect(lambda: self.use_button.click())
         self.details = QTextBrowser()
+        self.details.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.note = plain_label(muted=True)
         self.new_button = button("&New…", lambda: self._edit(None))
         self.edit_button = button("&Edit…", lambda: self._edit(self.chosen()))
@@ -149,7 +150,7 @@ class LibraryDialog(QDialog):
     def _delete(self) -> None:
         if material := self.chosen():
             question = f'Delete "{material.name}" from your library? Projects that use it keep their own copy.'
-            if ask(self, question, "Delete", "Cancel") == "Delete":
+            if ask(self, question, "Delete", "Cancel", is_risky=True) == "Delete":
                 self._change([], material.name)
 
     def _import(self) -> None:

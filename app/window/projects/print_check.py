@@ -41,7 +41,7 @@ class PrintCheck(QFrame):
     def _show_outcome(self, differences: list[str]) -> None:
         self._differences = differences
         if not differences:
-            self._say("good", f"✓  {self._subject}, was recalculated on opening: every result was as printed.")
+            self._say("plain", f"{self._subject}, was recalculated on opening: every result was as printed.")
             return
         more = [f"… and {len(differences) - _MOST_LINES} more."] if len(differences) > _MOST_LINES else []
         headline = f"⚠  {self._subject}, was recalculated on opening and DIFFERS from what was printed."

@@ -85,7 +85,8 @@ class ProjectFile(QObject):
         path = dialogs.ask_save_path(self._window, "Save the project", name + ENDING, _PROJECTS)
         if path and path.suffix.lower() != ENDING:  # "Rev 1.2", or the name of a PDF
             path = path.with_name(path.name + ENDING)
-            if path.exists() and ask(self._window, f"{path.name} exists.", "Replace", "Cancel") == "Cancel":
+            question = f"{path.name} already exists. Replace it?"
+            if path.exists() and ask(self._window, question, "Replace", "Cancel", is_risky=True) == "Cancel":
                 return False
         return path is not None and self._write(path)
 
@@ -117,7 +118,7 @@ class ProjectFile(QObject):
         try:
             draft = read_draft(folder.path)
         except UnreadableFile as error:
-            if ask(self._window, str(error), "Discard", "Keep") == "Discard":
+            if ask(self._window, str(error), "Discard", "Keep", is_risky=True) == "Discard":
                 folder.empty()
             return False
         name = Path(draft.path).name or draft.project.options.title_block.project or "an unnamed project"

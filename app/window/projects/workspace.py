@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PyQt6.QtCore import QObject
+from PyQt6.QtWidgets import QApplication, QWidget
 
 from app.preferences import load_preferences
 from app.project.history import History, Snapshot
@@ -34,6 +35,7 @@ class Workspace(QObject):
         self.history = History(self._snapshot())
         self._saved: Snapshot | None = self.history.present
         self._is_restoring = False
+        self._editor: QWidget | None = None  # in which the last change was made
         tabs.edited.connect(self._record)
         settings.changed.connect(self._record)
 
@@ -83,6 +85,9 @@ class Workspace(QObject):
 
     def _record(self) -> None:
         if not self._is_restoring:
+            if (editor := QApplication.focusWidget()) is not self._editor:
+                self.history.end_step()
+                self._editor = editor
             self.history.record(self._snapshot(), time.monotonic())
             self.changed.emit()
 
