@@ -3,7 +3,6 @@
 import difflib
 from collections.abc import Mapping
 from importlib import import_module
-from pathlib import Path
 
 from calculators.materials import find_material
 from calculators.sheet import Calculation, Calculator, Example, InputError
@@ -51,7 +50,6 @@ _MODULES = {
     module.rpartition(".")[2].replace("_", "-"): (group, f"calculators.{module}")
     for group, modules in GROUPS.items()
     for module in modules
-    if (Path(__file__).parent / f"{module.replace('.', '/')}.py").exists()
 }
 NAMES = tuple(_MODULES)
 

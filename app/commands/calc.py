@@ -12,6 +12,7 @@ from app.commands.common import (
     print_sheet,
     require_different_files,
 )
+from app.commands.study_arguments import add_study_arguments, with_studies
 from app.files import write_atomically
 from calculators.catalogue import example_calculation, find_calculator, new_calculation
 from calculators.sheet.working import printed_line
@@ -24,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--working", action="store_true", help="print the working too")
     add_sheet_arguments(parser)
     add_save_argument(parser)
+    add_study_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -33,6 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     sheet = calculator.run(
         new_calculation(calculator, assignments(arguments.values), arguments.units, start), arguments.units
     )
+    sheet = with_studies(calculator, sheet, arguments)
     for name in sheet.unused:
         print(f"warning: {name} does not apply to this case and was not used", file=sys.stderr)
     if arguments.pdf:

@@ -81,3 +81,15 @@ def test_without_a_display_it_gives_the_command_for_an_example_sheet(monkeypatch
 def test_the_python_interface_as_documented():
     outcome = doctest.testmod(fracturedesk)
     assert outcome.attempted and not outcome.failed
+
+
+def test_studies_are_asked_for_with_flags(capsys, tmp_path):
+    case = [*THROUGH, "toughness=30", "yield_strength=400", "stress=100"]
+    # a = K²/(πσ²)/(1 + q/2), so 10 mm takes K = σ √(πa (1 + q/2)).
+    sheet = printed_json(capsys, *case, "--solve", "critical_size", "10", "toughness")
+    assert sheet["results"]["solved_toughness"]["value"] == pytest.approx(100 * (0.0314159265 * 1.03125) ** 0.5)
+    sweep = ["--sweep", "critical_size", "stress", "50", "200", "--family", "toughness", "20 30"]
+    assert main([*case, *sweep, "--rank", "critical_size", "--pdf", str(tmp_path / "a.pdf")]) == 0
+    assert "against stress" in pdf_text(tmp_path / "a.pdf")
+    assert main([*case, "--sweep", "critical_size", "strain", "1", "2"]) == 2
+    assert "strain" in capsys.readouterr().err
