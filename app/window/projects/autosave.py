@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PyQt6.QtCore import QLockFile, QObject, QTimer
+from PyQt6.QtWidgets import QWidget
 
 from app.window.signals import Signal
 from calculators.data_folder import data_folder
@@ -61,9 +62,9 @@ class Autosave(QObject):
 
     failed = Signal(str)
 
-    def __init__(self, draft: "Callable[[], Draft | None]") -> None:
-        """`draft` gives the unsaved work, or None if there is none."""
-        super().__init__()
+    def __init__(self, draft: "Callable[[], Draft | None]", window: QWidget) -> None:
+        """`draft` gives the unsaved work, or None if there is none. It is not asked once `window` is gone."""
+        super().__init__(window)  # type: ignore[arg-type]
         self._draft = draft
         self._folder = DraftFolder(_recovery_folder() / os.urandom(8).hex())
         self._writer: ThreadPoolExecutor | None = None

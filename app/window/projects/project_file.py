@@ -33,7 +33,7 @@ class ProjectFile(QObject):
         self.path: Path | None = None
         self._digest = ""
         self._pdf: Path | None = None  # what it was reopened from; saving never goes there
-        self.autosave = Autosave(self._draft)
+        self.autosave = Autosave(self._draft, window)
         self.autosave.failed.connect(self._warn_of_autosave)
         workspace.changed.connect(self._follow_workspace)
 
