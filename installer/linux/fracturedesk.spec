@@ -1,6 +1,7 @@
 # PyInstaller's recipe for the self-contained Linux build.
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 
 ROOT = Path(SPECPATH).parents[1]
@@ -46,15 +47,17 @@ def needed_by(path):
 # graphics and desktop services must be used, as its drivers are loaded into the same process.
 FROM_THE_SYSTEM = ("libstdc++.so", "libgcc_s.so", "libfontconfig.so", "libfreetype.so", "libX11.so", "libX11-xcb.so")
 FROM_THE_SYSTEM += ("libcups.so", "libdbus-1.so", "libglib-2.0.so", "libgthread-2.0.so")
-by_name = {Path(entry[0]).name: entry for entry in binaries if not entry[0].startswith(FROM_THE_SYSTEM)}
+by_name = defaultdict(set)  # NumPy and SciPy each bring a copy of some, and each looks for its own
+for entry in binaries:
+    if not entry[0].startswith(FROM_THE_SYSTEM):
+        by_name[Path(entry[0]).name].add(entry)
 is_loaded_directly = ("/plugins/", "libpython", "pdfium")
 pending = [e for e in binaries if e[2] == "EXTENSION" or any(part in e[0] for part in is_loaded_directly)]
 kept = set(pending)
 while pending:
     for name in needed_by(pending.pop()[1]):
-        if name in by_name and by_name[name] not in kept:
-            kept.add(by_name[name])
-            pending.append(by_name[name])
+        pending += by_name[name] - kept
+        kept |= by_name[name]
 kept_paths = {entry[0] for entry in kept}
 analysis.datas = [entry for entry in analysis.datas if entry[2] != "SYMLINK" or entry[1] in kept_paths]
 
