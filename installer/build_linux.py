@@ -45,8 +45,8 @@ def build_folder() -> Path:
     folder = DIST / "fracturedesk"
     libraries = [file for file in folder.rglob("*.so*") if not file.is_symlink()]
     trim_icu_data(next(file for file in libraries if file.name.startswith("libicudata")))
-    # OpenBLAS was patched after linking, and does not load once it is stripped.
-    run("strip", "--strip-unneeded", *(file for file in libraries if "openblas" not in file.name))
+    # What a wheel carries in its .libs folder was patched after linking, and may not load once it is stripped.
+    run("strip", "--strip-unneeded", *(file for file in libraries if file.parent.suffix != ".libs"))
     run(folder / "fracturedesk", "calc", "critical-flaw", "--example", "--pdf", BUILD / "trial.pdf")
     print(f"{folder}: {megabytes(folder):.0f} MB")
     return folder
