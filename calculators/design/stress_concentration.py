@@ -11,7 +11,8 @@ from calculators.references import HOLDEN
 from calculators.sheet import Axis, Calculator, Column, Example, Given, Plot, Series, Worksheet
 from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY
 
-HANDBOOK_DEEPEST = 0.6
+HANDBOOK_DEEPEST = 0.8
+HANDBOOK_USUAL_DEPTH = 0.6
 NEUBER_SHARPNESS = (0.25, 1000)
 HASEBE_SHARPNESSES = np.geomspace(4, 200, 8)
 LEAST_SHARPNESS_FOR_K = 4
@@ -160,6 +161,11 @@ def _handbook_values(work: Worksheet, bar: Bar) -> dict[str, Real]:
             "K_tL", "Net Kt by Leven and Frocht (fit)", formula, source="handbook fit", result="kt_leven_frocht"
         )
         work.cite(_HANDBOOK_FITS)
+    if found and notch.cut_ratio > HANDBOOK_USUAL_DEPTH + 1e-9:
+        message = (
+            f"Above a/W = {HANDBOOK_USUAL_DEPTH} they are up to 13 % high; the recommended Kt does not rest on them."
+        )
+        work.check_range("Handbook values in a deep notch", False, message, advisory=True)
     return found
 
 

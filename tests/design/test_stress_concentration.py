@@ -97,6 +97,15 @@ def test_beyond_the_tables_no_kt_is_recommended(changes):
     assert "Kt tables" in [check.name for check in found.warnings]
 
 
+@pytest.mark.parametrize("depth", [14, 17.6])
+@pytest.mark.parametrize("sharpness", [0.5, 4, 9, 20])
+def test_handbook_values_of_a_deep_notch_are_flagged_and_as_near_the_tables_as_stated(depth, sharpness):
+    found = sheet(depth=depth, root_radius=depth / sharpness)
+    assert [check.name for check in found.warnings] == ["Handbook values in a deep notch"]
+    for name in ("kt_neuber", "kt_leven_frocht"):
+        assert 0.96 < found.results[name].value / found.results["kt"].value < 1.13
+
+
 def test_the_fit_for_leven_and_frocht_gives_no_value_where_it_fails():
     assert "kt_leven_frocht" in sheet(root_radius=0.25).results
     assert "kt_leven_frocht" not in sheet(root_radius=0.24).results
