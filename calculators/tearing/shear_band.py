@@ -188,6 +188,16 @@ def _report_bands(given: Given, work: Worksheet, mechanism: Mechanism) -> None:
     low, high = TESTED_CRACKING_RATIOS
     message = f"The cracking ratio is {work.show(mechanism.cracking_ratio)}; the six alloys gave {low} to {high}."
     work.check_range("Like the tests", low <= mechanism.cracking_ratio <= high, message, advisory=True)
+    if given.configuration == "asymmetric":
+        _check_sliding(work, mechanism)
+
+
+def _check_sliding(work: Worksheet, mechanism: Mechanism) -> None:
+    """Swapped flanks or a lost sign can still have an exact inverse, but not one of a single band."""
+    is_one_band = bool(mechanism.shearing_ratio < 1) and bool(mechanism.lower_slip_angle > mechanism.fracture_angle)
+    message = "In every test the lower plane slid less than the upper, and was steeper than the cracking"
+    message += ", as here." if is_one_band else ". That is not so here: look at which flank is which, and at the signs."
+    work.check_range("One shear band", is_one_band, message, advisory=True)
 
 
 def _report_misfit(work: Worksheet, readings: dict[str, Readings], fit: Fit) -> None:

@@ -144,6 +144,14 @@ def test_coarse_readings_are_flagged():
     assert [check.name for check in fit(angle_error=2).warnings] == ["Fit is well fixed"]
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [{"upper_flank_angle": -39}, {"upper_flank_angle": 5}, {"upper_flank_ratio": 0.88, "lower_flank_ratio": 0.85}],
+)
+def test_a_mechanism_that_is_not_of_one_band_is_flagged(changes):
+    assert "One shear band" in [check.name for check in fit(**changes).warnings]
+
+
 def test_planes_that_do_not_advance_give_no_strain():
     sheet = fit(back_angle=70)
     assert "upper_band_strain" not in sheet.results
