@@ -10,7 +10,7 @@ import resources
 from calculators.mechanics.terms import Real
 from calculators.sheet import Attachment, Choice, Given, InputError, Text, Worksheet
 from calculators.sheet.numbers import quoted
-from calculators.sheet.units import Dimension
+from calculators.sheet.units import INCH, LENGTH, Dimension
 from calculators.tables import DataColumn, DataTable, read_table, read_tables
 from calculators.tables.grid import rows_in_words
 from calculators.tables.headers import header_words
@@ -94,6 +94,16 @@ class Source:
             if unit_choice:
                 raise
             raise InputError(self.name, f"{error.reason}, in brackets in its header") from None
+
+    def crack_lengths(self, column: DataColumn, room: float) -> Real:
+        """Lengths with no unit are taken as millimetres only where inches would not fit in `room`."""
+        longest = column.numbers[np.isfinite(column.numbers)].max(initial=0)
+        if not column.unit and self.given.length_unit is None and longest * 1e-3 < room <= longest * INCH:
+            self.work.assume(
+                "The file states no unit of length. Millimetres are taken, as inches would not fit the width."
+            )
+            return column.in_si(LENGTH, "length_unit", assume="mm")
+        return self.in_si(column, LENGTH, "length_unit")
 
     def complete_rows(self, *columns: tuple[DataColumn, Real]) -> Real:
         """The rows in which each column has a value. Cells with no reading are skipped; other words are refused."""

@@ -105,7 +105,7 @@ def check_straightness(work: Worksheet, readings: Sequence[float]) -> bool:
 def _read(given: Given, work: Worksheet) -> tuple[float, ...]:
     source = open_source(given, work, "table", CRACK_SIZE)
     column = source.find("length_column", CRACK_SIZE, "the crack length")
-    readings = source.in_si(column, LENGTH, "length_unit")
+    readings = source.crack_lengths(column, given.width.value)
     if len(gaps := np.flatnonzero(np.isnan(readings))):
         raise InputError("table", f"{column.problem(int(gaps[0]))}; every reading from face to face is needed")
     work.assume(f"The readings are the {len(readings)} numbers in the column {quoted(column.title)}.", *column.notes)

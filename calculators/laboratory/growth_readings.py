@@ -10,7 +10,7 @@ from calculators.mechanics.signals import block_means, noise_of
 from calculators.mechanics.terms import Real
 from calculators.sheet import Given, InputError, Worksheet
 from calculators.sheet.numbers import parse_number, quoted
-from calculators.sheet.units import CYCLES, GROWTH_RATE, INCH, LENGTH, STRESS_INTENSITY
+from calculators.sheet.units import CYCLES, GROWTH_RATE, LENGTH, STRESS_INTENSITY
 from calculators.tables import DataColumn
 from calculators.tables.table import listed
 
@@ -90,14 +90,7 @@ def _lengths(source: Source, column: DataColumn, room: float) -> Real:
     share = 0.5 if is_full else 1.0
     if is_full:
         source.work.assume(f"{quoted(column.title)} is the full length of the crack, and is halved.")
-    numbers = column.numbers[np.isfinite(column.numbers)]
-    longest = share * numbers.max(initial=0)
-    if not column.unit and source.given.length_unit is None and longest * 1e-3 < room <= longest * INCH:
-        source.work.assume(
-            "The file states no unit of length. Millimetres are taken, as inches would not fit the width."
-        )
-        return share * column.in_si(LENGTH, "length_unit", assume="mm")
-    return share * source.in_si(column, LENGTH, "length_unit")
+    return share * source.crack_lengths(column, room / share)
 
 
 def _by_specimen(source: Source, rows: Real, used: tuple[DataColumn, ...]) -> dict[str, Real]:

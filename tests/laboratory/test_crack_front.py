@@ -41,6 +41,12 @@ def test_a_file_is_read_without_its_summary_rows():
     assert results(table=table) == results(front_readings=NINE)
 
 
+def test_lengths_with_no_unit_are_millimetres_only_where_inches_would_not_fit():
+    assert results(table="Crack length\n24\n25\n26\n25\n24\n")["mean_length"] == pytest.approx(76 / 3)
+    with pytest.raises(InputError, match="length_unit"):
+        results(table="Crack length\n0.9\n1.0\n1.1\n1.0\n0.9\n")
+
+
 @pytest.mark.parametrize("readings", ["25 26", "25 51 25"])
 def test_impossible_fronts_are_refused(readings):
     with pytest.raises(InputError, match="front_readings"):
