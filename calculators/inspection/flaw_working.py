@@ -112,7 +112,7 @@ def _fracture_message(work: Worksheet, case: Case, found: Assessment) -> str:
     line = found.line
     kr, limit = line.fracture_ratio_at(line.lr, case.toughness), failure_diagram.curve_value(line.diagram, line.lr)
     if not found.has_kr:
-        return "The load line crosses the curve even with the plasticity allowance held at its value for χ = 4."
+        return "The load line crosses the curve even with no plasticity allowance where χ is out of range."
     message = f"Kr is {work.show(kr)}; the curve allows {work.show(limit)}."
     if found.breaks and kr < limit:
         message += " But the load line left the diagram at a lower load, and the first crossing counts."

@@ -125,9 +125,9 @@ def tip_load(case: Case, tip: str, factors: Factors, primary: Real, lr: Real) ->
     if not np.all(primary > 0):
         ratio = choose(primary > 0, ratio, _ratio_at_closed_tip(case, letter, factors, secondary, lr))
     ratio = named(f"χ_{letter}", ratio, "Secondary over primary loading")
-    # Beyond its range ρ is held at its last value: enough to reject a flaw, never to accept one.
-    held = choose(ratio <= HIGHEST_SECONDARY_RATIO, ratio, np.minimum(ratio, HIGHEST_SECONDARY_RATIO))
-    greatest = named(f"ρ_{letter}", failure_diagram.greatest_interaction(held), "Plasticity allowance up to Lr = 0.8")
+    # Beyond its range ρ is unknown, so a flaw is rejected there only if it fails with none, and never accepted.
+    known = choose(_secondary_limit(ratio).holds, ratio, 0.0)
+    greatest = named(f"ρ_{letter}", failure_diagram.greatest_interaction(known), "Plasticity allowance up to Lr = 0.8")
     return TipLoad(opening, secondary, ratio, greatest)
 
 

@@ -56,7 +56,8 @@ def curve_value(diagram: Diagram, lr: Real) -> Real:
         value = (1 - 0.14 * square) * (0.3 + 0.7 * np.exp(-0.65 * sixth))
         return choose((lr < diagram.cut_off) & (value > 0), value, 0.0)
     knee = 1 if diagram.decay is None else 0.3 + 0.7 * np.exp(-diagram.decay * sixth)
-    value = choose(lr < 1, knee / np.sqrt(1 + square / 2), diagram.at_yield * lr**diagram.exponent)
+    beyond_yield = choose(lr < 1, 1.0, lr)  # the branch not taken must not overflow
+    value = choose(lr < 1, knee / np.sqrt(1 + square / 2), diagram.at_yield * beyond_yield**diagram.exponent)
     return choose(lr < diagram.cut_off, value, 0.0)
 
 
@@ -107,14 +108,16 @@ class LoadLine(NamedTuple):
                 k, room = tip.primary, limit
                 if tip.secondary is not None:
                     k, room = k + tip.secondary, room - interaction(tip.interaction, lr)
-                needed = np.maximum(needed, choose(room > 0, np.divide(k, room), np.inf))
+                with np.errstate(all="ignore"):
+                    needed = np.maximum(needed, choose(room > 0, np.divide(k, room), np.inf))
         return needed
 
     def first_crossing(self, toughness: Real) -> Real:
         """The Lr at which the line, extended as far as need be, first meets the curve."""
         steepest = reduce(np.maximum, (tip.primary for tip in self.tips))
         # The curve never rises above 1, which bounds the search however brittle the material.
-        low, high = 0.0 * self.lr, np.fmin(self.diagram.cut_off, toughness * self.lr / steepest)
+        with np.errstate(all="ignore"):  # every tip may be closed
+            low, high = 0.0 * self.lr, np.fmin(self.diagram.cut_off, np.divide(toughness * self.lr, steepest))
         if self._has_secondary:
             for lr in (0.0, *_TURNING_POINTS):
                 is_open, is_inside = lr < high, self.is_inside_at(np.float64(lr), toughness)

@@ -20,9 +20,9 @@ from calculators.mechanics.terms import Real, choose
 MOST_CYCLES = 1e15
 STOP_HEIGHT, STOP_LENGTH, ARREST, ENDLESS = "stop height", "stop length", "arrest", "endless"
 
-_SHORTEST_STEP, _FIRST_STEP, _LONGEST_STEP = 0.002, 0.25, 1.0
-_PATH_TOLERANCE = 3e-4  # of each step's second-order estimate; the third-order result is far better
-_SAMPLE_TOLERANCE = 3e-3
+_SHORTEST_STEP, _FIRST_STEP, _LONGEST_STEP = 0.0005, 0.125, 1.0
+_PATH_TOLERANCE = 1e-4  # of each step's second-order estimate; the third-order result is far better
+_SAMPLE_TOLERANCE = 4e-3
 _STEPS_BETWEEN_CHECKS = 8
 
 
@@ -133,7 +133,7 @@ def lives(growth: Growth, count: int, most_cycles: float = MOST_CYCLES) -> tuple
         rows, last = _last_steps(growth, rows, state[:, rows], most_cycles)
     if rows.size:
         ended = _rows(growth, rows)
-        low, high = narrow(_inside_along(ended, last), np.zeros(rows.size), 1.0, bits=7)
+        low, high = narrow(_inside_along(ended, last), np.zeros(rows.size), 1.0, bits=8)
         found = assess(ended.at(last.state_at(high)))
         life[rows] = np.where(found.is_acceptable, np.inf, last.state_at((low + high) / 2)[-1])
         is_out_of_range[rows] = ~found.is_acceptable & ~found.fails
@@ -143,7 +143,7 @@ def lives(growth: Growth, count: int, most_cycles: float = MOST_CYCLES) -> tuple
 def _last_steps(growth: Growth, rows: Real, state: Real, most_cycles: float) -> tuple[Real, Step]:
     """The flaws whose growth ends, and for each the step in which it does."""
     growth = _rows(growth, rows)
-    slope, size = _slope(growth, state), np.full(rows.size, 2 * _FIRST_STEP)
+    slope, size = _slope(growth, state), np.full(rows.size, 4 * _FIRST_STEP)
     ended_rows, ended_steps = [], []
     while rows.size:
         step, is_good, size = _try_step(growth, state, slope, size, _SAMPLE_TOLERANCE)
@@ -175,7 +175,9 @@ def _try_step(growth: Growth, state: Real, slope: Real, size: Real, tolerance: f
     third = _slope(growth, state + 0.75 * size * second)
     end = state + size / 9 * (2 * slope + 3 * second + 4 * third)
     end_slope = _slope(growth, end)
-    errors = abs(size / 72 * (6 * second + 8 * third - 5 * slope - 9 * end_slope))
+    # The method's own estimate is almost blind to a level that passes the threshold in mid-step; the bend is not.
+    own, bend = 6 * second + 8 * third - 5 * slope - 9 * end_slope, 6 * (slope - 2 * second + end_slope)
+    errors = size / 72 * np.maximum(abs(own), abs(bend))
     error = np.maximum(errors[0], errors[-1] / end[-1]) / tolerance
     # Past a formula's pole the error is NaN, and fmax then shortens the step.
     change = np.minimum(np.fmax(0.9 * np.cbrt(1 / error), 0.25), 3)

@@ -144,11 +144,12 @@ def test_below_the_threshold_nothing_grows():
 
 
 def test_a_flaw_in_bending_can_arrest():
+    """At this depth ΔK is below 12.3 at both tips only for lengths of 101 to 110 mm, which a step must not leap."""
     bent = {"membrane_stress": 0, "membrane_range": 0, "bending_stress": 100, "bending_range": 100}
-    sheet = life_sheet(**bent, flaw_height=12, flaw_length=24, threshold=11.5, width=1000)
+    sheet = life_sheet(**bent, flaw_height=12, flaw_length=24, threshold=12.3, width=1000)
     assert "stops growing" in sheet.conclusion and "life" not in sheet.results
     sizes = {f"flaw_{word}": value(sheet, f"final_{word}") for word in ("height", "length")}
-    assert value(life_sheet(**bent, **sizes, width=1000), "k_range_length_tip") == pytest.approx(11.5, rel=1e-4)
+    assert value(life_sheet(**bent, **sizes, width=1000), "k_range_length_tip") == pytest.approx(12.3, rel=1e-4)
 
 
 def test_the_end_of_the_search_is_not_a_life():

@@ -94,13 +94,14 @@ def test_more_stress_or_less_toughness_never_turns_a_rejection_into_an_acceptanc
 def test_each_margin_is_where_the_verdict_turns(changes):
     sheet, inputs = assess(**changes), PLATE | changes
     word = "length" if inputs["flaw"] in ("edge", "through") else "height"
+    loads = "membrane_stress", "bending_stress", "pressure"
     for nudge, is_acceptable in ((0.999, True), (1.001, False)):
         size = value(sheet, f"limiting_{word}") * nudge
         centred = {"ligament": inputs["ligament"] + (inputs["flaw_height"] - size) / 2} if word == "height" else {}
         trials = [
             {f"flaw_{word}": size, **(centred if inputs["flaw"] == "embedded" else {})},
             {"toughness": value(sheet, "required_toughness") / nudge},
-            {"stress_factor": inputs.get("stress_factor", 1) * value(sheet, "reserve_factor") * nudge},
+            {name: inputs[name] * value(sheet, "reserve_factor") * nudge for name in loads if name in inputs},
         ]
         for trial in trials:
             assert (assess(**changes | trial).verdict == "acceptable") == is_acceptable, trial
@@ -192,6 +193,18 @@ def test_residual_stress_beyond_its_range_gives_no_kr():
     )
     assert [check.name for check in sheet.warnings] == ["Secondary stress"]
     assert "kr" not in sheet.results
+
+
+def test_beyond_its_range_the_plasticity_allowance_rejects_nothing():
+    shut = {
+        "flaw": "long-surface",
+        "flaw_height": 2.5,
+        "membrane_stress": 30,
+        "bending_stress": -30,
+    }  # χ is far above 4
+    k = (1.19570 * (30 + 355) - 1.04083 * 30) * math.sqrt(math.pi * 0.0025)
+    verdicts = [assess(**shut, secondary_stress=355, toughness=k / kr).verdict for kr in (0.9, 1.01)]
+    assert verdicts == ["not-assessable", "not-acceptable"]
 
 
 def test_residual_stress_alone_can_break_a_flaw():

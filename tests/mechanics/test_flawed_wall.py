@@ -58,7 +58,15 @@ def test_a_small_penny_crack_has_the_exact_factor():
 def test_the_branches_meet_at_a_circle(kind, depth):
     length = depth if kind == "corner" else 2 * depth
     shallow, tall = (factors(Flaw(kind, depth, length * nudge, 10, 200)) for nudge in (1 + 1e-9, 1 - 1e-9))
-    assert tall == pytest.approx(shallow, abs=1e-3)  # the published coefficients have two or three figures
+    # The published branches are rounded apart: at a circle their M2 and M3 differ by these amounts, and nothing else.
+    m2, m3 = {
+        "surface": (0.2 - (-0.54 + 0.89 / 1.2), -0.11 - (0.5 - 1 / 1.65)),
+        "corner": (0.375 - (-0.44 + 1.06 / 1.3), 0),
+    }[kind]
+    x, (first, second, third) = depth / 10, {"surface": (1.04, 0.2, -0.11), "corner": (1.05, 0.375, -0.25)}[kind]
+    step = 1 - (m2 * x**2 + m3 * x**4) / (first + second * x**2 + third * x**4)
+    assert 1 < step < 1.003
+    assert [step * factor for factor in tall] == pytest.approx(shallow, abs=1e-7)
 
 
 @pytest.mark.parametrize(
