@@ -10,7 +10,7 @@ from app.files import write_atomically
 from calculators.batch.engine import run_list
 from calculators.batch.export import json_items, require_table_ending, table_bytes
 from calculators.batch.matching import ColumnPlan, plan_columns
-from calculators.batch.results import MOST_WHOLE_SHEETS, REPORT_SHEETS, ListResults
+from calculators.batch.results import MOST_WHOLE_SHEETS, ListResults
 from calculators.batch.rules import NO_RULE, RULES
 from calculators.batch.shown import fitting_a_page, shown_columns
 from calculators.batch.state import ListState
@@ -40,8 +40,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     rule_help = "how flaws are combined and recharacterised; the first of these if the table has positions"
     parser.add_argument("--rule", choices=(*RULES, NO_RULE), type=str.lower, help=rule_help)
     parser.add_argument("--out", type=Path, metavar="FILE", help="write the table with its results, as .csv or .xlsx")
-    sheets_help = f"how many of the worst rows get a whole sheet in the PDF: {REPORT_SHEETS} unless given"
-    parser.add_argument("--worst", type=_sheet_count, default=REPORT_SHEETS, metavar="N", help=sheets_help)
+    sheets_help = "how many of the worst rows get a whole sheet in the PDF; else those not accepted and the next worst"
+    parser.add_argument("--worst", type=_sheet_count, metavar="N", help=sheets_help)
     add_sheet_arguments(parser)
 
 

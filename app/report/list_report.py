@@ -1,7 +1,6 @@
 """The report on a list: its verdict, its rows worst first, its diagrams, and the sheets of the worst rows."""
 
 import hashlib
-import itertools
 import json
 from dataclasses import replace
 from typing import Any
@@ -20,12 +19,11 @@ from app.report.options import PrintOptions
 from app.report.sheet_pages import _VERDICT_TINTS, plot_story, signatures
 from calculators.batch.diagrams import list_plots
 from calculators.batch.fields import field_label
-from calculators.batch.results import BAD_ROW, REPORT_SHEETS, ListResults
+from calculators.batch.results import BAD_ROW, ListResults
 from calculators.batch.rules import CONFIRM
 from calculators.batch.shared import shared_calculator
 from calculators.batch.shown import fitting_a_page, shown_columns
 from calculators.batch.wall_drawings import change_sketch, wall_plots
-from calculators.sheet import Sheet
 from calculators.sheet.calculator import origin_of
 from calculators.sheet.inputs import Measured
 from calculators.sheet.model import VERDICT_WORDS
@@ -36,15 +34,15 @@ MOST_SKETCHES = 8
 _ROW_SIZE = 6.5
 
 
-def list_parts(results: ListResults, options: PrintOptions, title: str = "", sheets: int = REPORT_SHEETS) -> list[Part]:
-    """The report, and then the whole sheets of the worst `sheets` flaws."""
+def list_parts(results: ListResults, options: PrintOptions, title: str = "", sheets: int | None = None) -> list[Part]:
+    """The report, and then the whole sheets of the worst flaws."""
     cases, title = results.cases, title or results.state.table.name
-    rows = list(itertools.islice(results.calculated(), sheets))
+    rows = results.worked_in_full(sheets)
     worked = [results.sheet(row) for row in rows]
     printed = printed_list(results, options.digits)
 
     def story(width: float) -> list[Any]:
-        return _story(results, title, worked, width, options.digits)
+        return _story(results, title, rows, width, options.digits)
 
     footer = f"{cases.calculator.name}, list  ·  input fingerprint {printed.fingerprint}"
     own = [sheet_part(sheet, options, cases.title(row)) for row, sheet in zip(rows, worked, strict=True)]
@@ -64,7 +62,7 @@ def printed_list(results: ListResults, digits: int) -> Printed:
     return Printed(results.units, fingerprint, results.verdict, results.summary, tables=tables)
 
 
-def _story(results: ListResults, title: str, sheets: list[Sheet], width: float, digits: int) -> list[Any]:
+def _story(results: ListResults, title: str, worked: list[int], width: float, digits: int) -> list[Any]:
     story = [paragraph(f"{results.cases.calculator.title}: {title}", 15, "bold", after=6), _conclusion(results, width)]
     plots = list_plots(results)
     story += plot_story(plots[0], results.units, width) if plots else []
@@ -72,11 +70,11 @@ def _story(results: ListResults, title: str, sheets: list[Sheet], width: float, 
     story += _shared_inputs(results, width) + _columns(results, width) + _interaction(results, width)
     for plot in wall_plots(results):
         story += plot_story(plot, results.units, width)
-    if sheets:
-        count = sum(1 for _ in results.calculated())
-        which = "every row" if len(sheets) == count else f"the first {len(sheets)} of {count:,} rows in the table"
-        combined = ", with a combined flaw once" if results.cases.changes and results.placing else ""
-        text = f"Whole sheets, with the working, assumptions and references, follow for {which}{combined}."
+    if worked:
+        names = _cut(", ".join(map(results.cases.title, worked)))
+        text = f"Whole sheets, with the working, assumptions and references, follow for: {names}."
+        if len(worked) < sum(1 for _ in results.calculated()):
+            text += " The other rows were calculated in the same way."
         story += [*heading("Sheets"), paragraph(text)]
     return [*story, Spacer(0, 14), signatures(width)]
 
@@ -133,12 +131,14 @@ def _widths(header: list[str], rows: list[list[str]], width: float) -> list[floa
 def _shared_inputs(results: ListResults, width: float) -> list[Any]:
     cases, rows = results.cases, []
     for declared in shared_calculator(cases.calculator, cases.plan, cases.shared).applicable(cases.shared):
-        if entry := cases.shared.entries.get(declared.name):
+        if entry := cases.shared.entries.get(declared.name) or declared.default:
             value = declared.show(declared.parse(entry, results.units), results.units)
             mark = symbol(declared.symbol if isinstance(declared, Measured) else "")
             rows.append([declared.label, mark, value, origin_of(declared, cases.shared)])
     header = ("Input", "Symbol", "Value", "From")
-    return [*heading("Inputs that the rows share"), table(header, rows, width, (27, 9, 26, 38))] if rows else []
+    return (
+        [*heading("Inputs that the rows share", room=140), table(header, rows, width, (27, 9, 26, 38))] if rows else []
+    )
 
 
 def _columns(results: ListResults, width: float) -> list[Any]:

@@ -1,13 +1,12 @@
 """The rows of a list as arrays of inputs, and any one of them as a Calculation."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from calculators.batch.fields import GEOMETRY, MATERIAL, NAME
+from calculators.batch.fields import GEOMETRY, MATERIAL, NAME, SIDE, known_word
 from calculators.batch.matching import ColumnPlan, Reading
 from calculators.materials import find_material
 from calculators.sheet import Calculation, Calculator, Choice, InputError, Number, Numbers, Origin, Table
@@ -16,6 +15,7 @@ from calculators.sheet.inputs import Entry
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import with_unit
 from calculators.tables.grid import Flags, Floats, Indices, Texts
+from calculators.tables.reading import STRAY_COMMA
 
 _DASHES = ["", "-", "–", "—"]
 
@@ -49,6 +49,9 @@ class Cases:
                 self.unreadable[name] = np.isnan(values) & ~blank
             else:
                 self.words[name] = _words(reading, np.where(blank, "", reading.column.texts))
+        if overfull := plan.table.overfull_rows:
+            error = InputError((), f"it has more cells than the header: {STRAY_COMMA}")
+            self.errors = dict.fromkeys(np.flatnonzero(np.isin(self.row_numbers, list(overfull))).tolist(), error)
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -84,7 +87,8 @@ class Cases:
         for name in names:
             if name in used and name in self.unreadable and self.unreadable[name][index]:
                 raise self.cell_error(name, index)
-        return replace(whole, entries={k: entry for k, entry in whole.entries.items() if k in used or k in own})
+        kept = used | (own.keys() - {"face"})  # in a plate, the face served to place the flaw
+        return replace(whole, entries={name: entry for name, entry in whole.entries.items() if name in kept})
 
     def cell_error(self, name: str, index: int) -> InputError:
         reading = self.plan.readings[name]
@@ -160,14 +164,9 @@ def _blank(texts: Texts) -> Flags:
 
 
 def _words(reading: Reading, texts: Texts) -> Texts:
-    """Each choice by its own name, however it was written."""
-    if not isinstance(reading.declared, Choice):
+    """Each choice by its own name, however it was written. An unknown word stays, to be refused in its row."""
+    if not isinstance(reading.declared, Choice) and reading.declared is not SIDE:
         return texts
     cells = texts.tolist()
-    options = {cell: cell for cell in set(cells)}
-    for cell in options:
-        try:
-            options[cell] = reading.declared.parse(unicodedata.normalize("NFKC", cell).rstrip("."), "si")
-        except ValueError:
-            continue  # the row is refused when it is calculated
+    options = {cell: known_word(reading.declared, cell) or cell for cell in set(cells)}
     return np.array([options[cell] for cell in cells], dtype=texts.dtype)

@@ -26,7 +26,7 @@ _LOOKS = {
 
 def list_plots(results: ListResults, marked: int | None = None) -> list[Plot]:
     """`marked` is a row to pick out."""
-    if not results.values:
+    if len(results.errors) == len(results):
         return []
     plots = []
     lr, kr = results.floats("lr"), results.floats("kr")

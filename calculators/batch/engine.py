@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from calculators.batch.cases import Cases
-from calculators.batch.fields import NAME
+from calculators.batch.fields import NAME, field_label
 from calculators.batch.matching import plan_columns
 from calculators.batch.placing import place_flaws
 from calculators.batch.results import (
@@ -27,6 +27,7 @@ from calculators.catalogue import find_calculator
 from calculators.mechanics.terms import Real, Term
 from calculators.sheet import Calculation, Cancelled, Check, Column, Given, InputError, Number, Sheet
 from calculators.sheet.many import Many
+from calculators.sheet.model import ESTIMATE_NOTICE
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Progress
 from calculators.tables.grid import Flags, Floats, Indices, rows_in_words
@@ -64,7 +65,8 @@ def run_list(
 
 def _reading_notes(cases: Cases) -> list[str]:
     plan, shared = cases.plan, cases.shared
-    notes = [*plan.table.notes]
+    notes = [f"Each result is an {ESTIMATE_NOTICE}."] if cases.calculator.is_estimate else []
+    notes += plan.table.notes
     for name, reading in plan.readings.items():
         notes += reading.column.notes if name in cases.numbers else ()
         if shared.entries.get(name):
@@ -83,7 +85,7 @@ class _Run:
         self._is_short = len(results) <= MOST_WHOLE_SHEETS
         self._done = 0
         self._seen: dict[object, Sheet | InputError] = {}
-        self._unused: dict[str, list[Indices]] = {}
+        self._remarked: dict[tuple[str, str], list[Indices]] = {}  # rows, by the words before and after them
 
     def all_rows(self) -> None:
         refused = np.zeros(len(self._cases), dtype=bool)
@@ -93,10 +95,13 @@ class _Run:
             if len(rows := group[~refused[group]]):
                 for row in self._at_once(rows).tolist():
                     self._one_row(row)
-        for name, parts in self._unused.items():
-            numbers = np.sort(self._cases.row_numbers[np.concatenate(parts)])
-            label = self._calculator.input(name).label
-            self._results.notes.append(f"{label} does not apply in {rows_in_words(numbers)}, and was not used there.")
+        for (before, after), parts in self._remarked.items():
+            rows = np.concatenate(parts)
+            if len(numbers := np.sort(self._cases.row_numbers[rows[self._results.outcomes[rows] != BAD_ROW]])):
+                self._results.notes.append(f"{before} {rows_in_words(numbers)}{after}")
+
+    def _remark(self, before: str, rows: Indices, after: str) -> None:
+        self._remarked.setdefault((before, after), []).append(rows)
 
     def _at_once(self, rows: Indices) -> Indices:
         """Calculates what it can of rows that are alike, and gives the rest."""
@@ -119,11 +124,15 @@ class _Run:
     def _applicable(self, rows: Indices) -> list[Number]:
         calculation = self._cases.calculation(int(rows[0]))
         applicable = self._calculator.applicable(calculation)
-        for name in calculation.entries.keys() - {declared.name for declared in applicable}:
-            if name in self._cases.numbers.keys() & self._cases.plan.readings and len(
-                given := rows[self._cases.numbers[name][rows] != 0]
-            ):
-                self._unused.setdefault(name, []).append(given)
+        for name in self._cases.plan.readings:
+            if declared := next((each for each in self._calculator.inputs if each.name == name), None):
+                label, entry = field_label(declared), calculation.entries.get(name)
+                if declared in applicable and not entry:
+                    instead = f"it is taken as {declared.default}" if declared.default else "it is left out"
+                    self._remark(f"{label} is blank in", rows, f", so {instead}.")
+                elif declared not in applicable and entry and name in self._cases.numbers:
+                    given = rows[self._cases.numbers[name][rows] != 0]
+                    self._remark(f"{label} does not apply in", given, ", and was not used there.")
         return [declared for declared in applicable if isinstance(declared, Number)]
 
     def _chunk(self, compute_many: Callable[[Given], Many], rows: Indices, own: list[str]) -> Indices:
@@ -177,6 +186,8 @@ class _Run:
             results.errors[row] = found
             return
         results.outcomes[row] = OUTCOMES.index(found.verdict) if found.verdict else CALCULATED
+        if found.verdict == "acceptable":
+            results.conditions[row] = found.conclusion
         results.checks[row] = tuple(sorted(found.warnings, key=lambda check: check.advisory))
         for name, result in found.results.items():
             self._store(name, Column(result.label, result.dimension), row, result.si, isinstance(result.si, float))

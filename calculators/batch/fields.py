@@ -1,10 +1,13 @@
 """What a list's columns may hold: the calculator's inputs, and what only a list has."""
 
 import math
+import unicodedata
 from collections.abc import Collection
+from contextlib import suppress
 
 from calculators.sheet import Calculator, Choice, Input, Number, Text
 from calculators.sheet.units import LENGTH
+from calculators.tables import header_key
 
 NAME = Text(
     "name",
@@ -74,8 +77,32 @@ GEOMETRY = ("flaw", "flaw_height", "flaw_length", "ligament")
 LIST_ALIASES = {
     "flaw": ("flaw type", "type", "kind", "defect type", "indication type"),
     "flaw_height": ("height", "defect height", "through-wall height", "flaw depth"),
-    "flaw_length": ("length", "defect length"),
+    "flaw_length": ("length", "defect length", "crack length", "indication length", "2c"),
+    "thickness": ("wall", "plate thickness", "wt"),
+    "face": ("side",),
 }
+FACES = ("outside", "inside")
+_FACE_WORDS = {
+    **dict.fromkeys(("outside", "outer", "external", "od"), FACES[0]),
+    **dict.fromkeys(("inside", "inner", "internal", "id"), FACES[1]),
+}
+_OTHER_WORDS = {  # as inspection reports have them
+    "flaw": {
+        **dict.fromkeys(("surfacebreaking", "surfaceflaw", "surfacecrack"), "surface"),
+        **dict.fromkeys(("subsurface", "buried", "embeddedflaw", "embeddedcrack"), "embedded"),
+        **dict.fromkeys(("throughwall", "throughthickness", "throughflaw", "throughcrack"), "through"),
+    },
+    "face": _FACE_WORDS,
+    SIDE.name: _FACE_WORDS,
+}
+
+
+def known_word(declared: Input, cell: str) -> str | None:
+    """The choice or the face that a cell names, however it is written."""
+    if isinstance(declared, Choice):
+        with suppress(ValueError):
+            return declared.parse(unicodedata.normalize("NFKC", cell).rstrip("."), "si")
+    return _OTHER_WORDS.get(declared.name, {}).get(header_key(cell))
 
 
 def has_flaws(calculator: Calculator) -> bool:

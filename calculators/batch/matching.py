@@ -5,7 +5,20 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calculators.batch.fields import LINE, LIST_ALIASES, MATERIAL, NAME, OUTLINE, POSITION, SIDE, START, list_fields
+import numpy as np
+
+from calculators.batch.fields import (
+    LINE,
+    LIST_ALIASES,
+    MATERIAL,
+    NAME,
+    OUTLINE,
+    POSITION,
+    SIDE,
+    START,
+    known_word,
+    list_fields,
+)
 from calculators.batch.state import ColumnChoice, ListState
 from calculators.catalogue import find_calculator
 from calculators.materials import find_material
@@ -102,9 +115,12 @@ def _matched_columns(
 ) -> dict[str, DataColumn]:
     """The closest matches are settled first, so that a name beats a label, an alias and a symbol."""
     offers: dict[int, list[tuple[Input, DataColumn]]] = {}
+    face = next((declared for declared in fields if declared.name == "face"), None)
     for declared in fields:
         for column in table.columns:
             rank = min(_ranks(declared, column), default=None)
+            if rank is not None and declared is SIDE and face and _suits(face, column, table):
+                continue  # in a cylinder, inside or outside also changes the load
             if rank is not None and _suits(declared, column, table):
                 offers.setdefault(rank, []).append((declared, column))
     found: dict[str, DataColumn] = {}
@@ -155,14 +171,18 @@ def _suits(declared: Input, column: DataColumn, table: DataTable) -> bool:
         words = set(column.texts[~column.blank][:_SAMPLE].tolist())
         return any(_is_known(declared, word) for word in words)
     if declared in (POSITION, START):
+        if column.bad.any() and np.isfinite(column.take(column.bad).in_si(LENGTH, declared.name)).any():
+            return True  # its cells have their own units
         states_units = any(other.unit for other in table.columns)
         return column.is_numeric and (bool(LENGTH.find_unit(column.unit)) or not states_units)
     return True
 
 
 def _is_known(declared: Input, word: str) -> bool:
+    if declared is not MATERIAL:
+        return known_word(declared, word) is not None
     try:
-        find_material(word) if declared is MATERIAL else declared.parse(word, "si")
+        find_material(word)
     except ValueError:
         return False
     return True
@@ -180,7 +200,8 @@ def _reading(declared: Input, column: DataColumn, state: ListState) -> Reading:
     unit = column.unit_of(dimension, declared.name, unit=choice.unit, assume="?")
     is_assumed = unit == "?"
     unit = dimension.unit(state.bare_units) if is_assumed else unit
-    return Reading(declared, column, unit, is_assumed and len(dimension.factors) > 1, _scale(declared, choice.scale))
+    is_assumed &= len(dimension.factors) > 1 and (not isinstance(declared, Number) or not column.bad.all())
+    return Reading(declared, column, unit, is_assumed, _scale(declared, choice.scale))
 
 
 def _scale(declared: Input, typed: str) -> float:

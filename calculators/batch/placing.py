@@ -1,11 +1,14 @@
 """Puts a list's flaws in their wall, and changes the cases to the flaws that are to be assessed."""
 
+import unicodedata
+from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from calculators.batch.cases import Cases, Change, codes
-from calculators.batch.fields import GEOMETRY, LINE, OUTLINE, POSITION, START, TOP_DEPTH, has_flaws, side_field
+from calculators.batch.fields import FACES, GEOMETRY, LINE, OUTLINE, POSITION, START, TOP_DEPTH, has_flaws, side_field
 from calculators.batch.interaction import TOLERANCE, Boxes, Combination, combine
 from calculators.batch.outlines import Ellipse, enclosing_ellipse, parse_outline
 from calculators.batch.rules import CONFIRM, FIRST_RULE, NO_RULE, Rule, find_rule
@@ -55,6 +58,7 @@ def place_flaws(cases: Cases, state: ListState, notes: list[str], progress: Prog
         notes.append("Each flaw is assessed alone: none is combined with another or recharacterised.")
         return None
     rule = find_rule(name).edited(state.distances)
+    _fill_welds_down(cases, notes)
     rows, measured, has_position = _boxes(cases, is_far, outlines)
     notes += _notes(cases, rule, rows, has_position)
     if not len(rows):
@@ -116,14 +120,24 @@ def _set_geometry(cases: Cases, rows: int | Indices, kind: object, *sizes: Float
             cases.unreadable[name][rows] = False
 
 
+@lru_cache(maxsize=4096)
+def _folded(name: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
 def _far_by_side(cases: Cases, notes: list[str]) -> Flags:
     """Which flaws are measured from the second of the faces that the list names."""
     if (field := side_field(cases.words)) is None:
         return np.zeros(len(cases), dtype=bool)
-    faces = [face.casefold() for face in cases.words[field].tolist()]
-    named = [face for face in dict.fromkeys(faces) if face]
-    if len(named) > 2:
-        raise InputError(field, f"a wall has two faces, not {', '.join(map(quoted, named[:6]))}")
+    faces = [_folded(face) for face in cases.words[field].tolist()]
+    counts = Counter(filter(None, faces))
+    # A slip of the pen must not pass for the other face, where the flaw would escape its neighbours.
+    two = FACES if counts.keys() & set(FACES) else [face for face, _ in counts.most_common(2)]
+    named = [face for face in counts if face in two]
+    for row in [row for row, face in enumerate(faces) if face and face not in two]:
+        cases.errors[row] = InputError(field, f"{quoted(faces[row])} is neither {' nor '.join(map(quoted, two))}")
+    if len(named) == 2 and two is not FACES:
+        notes.append(f"{' and '.join(map(quoted, named))} are taken as opposite faces of the wall.")
     if named and (blank := cases.row_numbers[cases.words[field] == ""]).size:
         notes.append(f"No face is named in {rows_in_words(blank)}, so {quoted(named[0])} is assumed.")
     return np.array([face in named[1:] for face in faces])
@@ -146,6 +160,15 @@ def _far_by_depth(cases: Cases) -> Flags:
     is_under = is_given & (kinds == "embedded")
     cases.numbers["ligament"][is_under] = np.fmin(ligament, cases.numbers["ligament"])[is_under]
     return np.asarray(is_given & (below < top))
+
+
+def _fill_welds_down(cases: Cases, notes: list[str]) -> None:
+    """Reports name a weld once, or in a merged cell, over all its flaws."""
+    if (welds := cases.words.get(LINE.name)) is None or not (is_blank := welds == "").any() or is_blank.all():
+        return
+    above = np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(welds))))
+    cases.words[LINE.name] = welds[above]
+    notes.append(f"No weld is named in {rows_in_words(cases.row_numbers[is_blank])}, so the one above is assumed.")
 
 
 def _boxes(cases: Cases, is_far: Flags, outlines: dict[int, tuple[Floats, Ellipse]]) -> tuple[Indices, Boxes, Flags]:
@@ -171,7 +194,7 @@ def _boxes(cases: Cases, is_far: Flags, outlines: dict[int, tuple[Floats, Ellips
     is_real &= ~(is_embedded & cases.unreadable.get("ligament", np.False_))
     is_real[list(cases.errors)] = False
     names = cases.words.get(LINE.name)
-    line = np.zeros(len(cases), dtype=np.intp) if names is None else codes([n.casefold() for n in names.tolist()])
+    line = np.zeros(len(cases), dtype=np.intp) if names is None else codes(list(map(_folded, names.tolist())))
     has_position = ~np.isnan(start)
     line = np.where(has_position, line, line.max() + 1 + np.arange(len(cases)))  # each alone on a line of its own
     start = np.nan_to_num(start)
@@ -203,14 +226,12 @@ def _in_wall(outline: Floats, ellipse: Ellipse, measured: Boxes, place: int, is_
 def _notes(cases: Cases, rule: Rule, rows: Indices, has_position: Flags) -> list[str]:
     notes = [f"Flaws are combined and recharacterised by the rule {rule.title}. {CONFIRM}"]
     if not has_position.any():
-        return [*notes, "No flaw has a position, so none is combined with another."]
+        return [*notes, "No sound flaw has a position, so none is combined with another."]
     if side_field(cases.words) is None and TOP_DEPTH.name not in cases.numbers:
         notes.append("No column names a face, so all flaws and ligaments are taken from the same one. Confirm this.")
     margins = [d.name for d in cases.calculator.inputs if d.name in _MARGINS_ON_SIZE]
     if any((cases.with_shared(name) > _MARGINS_ON_SIZE[name]).any() for name in margins):
         notes.append("Gaps and ligaments are judged as measured. The margins on size are applied after combining.")
-    if LINE.name in cases.words and (blank := cases.row_numbers[cases.words[LINE.name] == ""]).size:
-        notes.append(f"No weld is named in {rows_in_words(blank)}; these interact only with each other.")
     if (alone := np.delete(cases.row_numbers, rows[has_position])).size:
         notes.append(
             f"Not tested for interaction, for want of a position, sound sizes or a kind that the rule covers: "

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,7 @@ OUTCOME_WORDS = tuple(
 )
 OUTCOME_SIGNS = ("✗", "⚠", "?", "✓", "")
 MOST_WHOLE_SHEETS = 200  # that are kept, printed, or given as JSON where there is a faster path
-REPORT_SHEETS = 10  # how many of the worst rows get a whole sheet in a report
+REPORT_SHEETS = 10  # the most whole sheets in a report, unless more are asked for
 MARGINS = ("reserve_factor", "allowable_stress")  # the less of the first that there is, the worse
 
 
@@ -40,6 +41,7 @@ class ListResults:
     columns: dict[str, Column] = field(default_factory=dict)
     values: dict[str, NDArray[Any]] = field(default_factory=dict)  # floats in SI with NaN, or objects with None
     errors: dict[int, InputError] = field(default_factory=dict)
+    conditions: dict[int, str] = field(default_factory=dict)  # an accepted row's conclusion, which may have an "if"
     key_results: list[str] = field(default_factory=list)
     sheets: dict[int, Sheet] = field(default_factory=dict)  # of a short list
     whole_json: dict[int, dict[str, Any]] = field(default_factory=dict)  # of a long one, if it was asked for
@@ -74,13 +76,20 @@ class ListResults:
         order = self.worst_first
         return map(int, order[(self.outcomes[order] != BAD_ROW) & (self.governing[order] == order)])
 
+    def worked_in_full(self, count: int | None = None) -> list[int]:
+        """The worst `count` rows, or else those that are not accepted and the worst one that is."""
+        rows = list(islice(self.calculated(), REPORT_SHEETS if count is None else count))
+        accepted = [row for row in rows if self.outcomes[row] == ACCEPTABLE]
+        return [row for row in rows if count is not None or row not in accepted[1:]]
+
     def remark(self, index: int) -> str:
         """Why the row is bad; or how its flaw was changed, and which checks it does not pass."""
         if index in self.errors:
             return "; ".join(map(str, self.errors[index].problems))
         change = self.cases.changes.get(index)
         warnings = (_in_words(check) for check in self.checks[index] if check.status != "pass")
-        return " ".join([*([change.words] if change else []), *warnings])
+        condition = self.conditions.get(int(self.governing[index]))
+        return " ".join(filter(None, [change.words if change else "", condition, *warnings]))
 
     @property
     def counts(self) -> list[int]:

@@ -1,14 +1,15 @@
 """The table of verdicts as people see it, in the window, in the PDF and on the console."""
 
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calculators.batch.fields import GEOMETRY, NAME, field_label
-from calculators.batch.results import OUTCOME_SIGNS, OUTCOME_WORDS, ListResults
+from calculators.batch.results import MARGINS, OUTCOME_SIGNS, OUTCOME_WORDS, ListResults
 from calculators.sheet import Number
 from calculators.sheet.model import cell_text
 from calculators.sheet.numbers import DIGITS
@@ -16,6 +17,7 @@ from calculators.sheet.units import NUMBER, Dimension
 from calculators.tables.grid import Indices
 
 Kind = Literal["row", "name", "verdict", "result", "input", "remarks"]
+_DIGITS = re.compile(r"\d+")
 _ALSO_SHOWN = ("kr", "lr")
 
 
@@ -47,11 +49,13 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         return _rising(np.array([results.remark(row) for row in range(len(results))], dtype=object))
 
     columns = [column("Row", "row", cases.row_numbers)]
-    columns += [column("Name", "name", cases.words[NAME.name])] if NAME.name in cases.words else []
+    if (names := cases.words.get(NAME.name)) is not None:
+        columns.append(replace(column("Name", "name", names), order=lambda: _rising_names(names.tolist())))
     columns.append(
         ShownColumn("Verdict" if results.verdict else "Outcome", "verdict", verdict, lambda: results.worst_first)
     )
-    for name in dict.fromkeys([*results.key_results, *_ALSO_SHOWN] if results.key_results else results.values):
+    keys = sorted(results.key_results, key=lambda name: name not in MARGINS)
+    for name in dict.fromkeys([*keys, *_ALSO_SHOWN] if keys else results.values):
         if name in results.values:
             heading = results.columns[name]
             columns.append(column(heading.label, "result", results.values[name], heading.dimension))
@@ -69,6 +73,20 @@ def fitting_a_page(columns: list[ShownColumn]) -> list[ShownColumn]:
     """With only the first few results and inputs."""
     kinds = [column.kind for column in columns]
     return [column for place, column in enumerate(columns) if kinds[:place].count(column.kind) < 4]
+
+
+def fitting_a_screen(columns: list[ShownColumn]) -> list[ShownColumn]:
+    """The remarks come early enough to be seen without scrolling: after the first result and a few inputs."""
+    kinds = [column.kind for column in columns]
+    early = {"result": 1, "input": 4}
+    is_late = [kinds[:place].count(kind) >= early.get(kind, 1) for place, kind in enumerate(kinds)]
+    return [columns[place] for place in sorted(range(len(columns)), key=is_late.__getitem__)]
+
+
+def _rising_names(names: list[str]) -> Indices:
+    """F2 comes before F10."""
+    padded = [_DIGITS.sub(lambda digits: digits[0].zfill(12), name.casefold()) for name in names]
+    return np.array(sorted(range(len(padded)), key=padded.__getitem__), dtype=np.intp)
 
 
 def _rising(values: NDArray[Any]) -> Indices:

@@ -45,6 +45,14 @@ class ListState:
         table = Attachment.read(resources.FOLDER / "examples" / "inspection-list.csv")
         return cls(new_calculation(find_calculator("flaw-assessment"), _EXAMPLE), table)
 
+    @property
+    def left_from_example(self) -> list[str]:
+        """The shared inputs that still hold the example's values, although the table is another."""
+        example, entries = self.example(), self.calculation.entries
+        if self.table.data == example.table.data:
+            return []
+        return [name for name, entry in example.calculation.entries.items() if entry and entries.get(name) == entry]
+
     def with_column(self, name: str, **changes: Any) -> "ListState":
         """Takes the fields of ColumnChoice."""
         return replace(self, columns={**self.columns, name: replace(self.columns.get(name, ColumnChoice()), **changes)})

@@ -54,7 +54,7 @@ def cell_quantity(cell: str, marks: set[str]) -> tuple[float, str]:
         digits, rest = split_number(cell)
         if not rest:
             raise
-        if rest[0] in "-/:.,":
+        if rest[0] in "+-/:.,":
             raise ValueError(f"{quoted(cell)} is not a number") from None
         return cell_number(digits, marks), rest
 

@@ -24,6 +24,7 @@ class Grid:
     stored_numbers: Sequence[Floats] | None = None  # a workbook's own numbers, NaN in its other cells
     comments: tuple[tuple[int, str], ...] = ()
     notes: tuple[str, ...] = ()
+    cell_counts: Indices | None = None  # of each line, if commas part it
 
 
 def as_texts(cells: Sequence[str]) -> Texts:

@@ -19,6 +19,7 @@ from calculators.tables.table import DataTable, listed
 from calculators.tables.text_files import text_grid
 from calculators.tables.workbooks import is_workbook, workbook_grids
 
+STRAY_COMMA = "a decimal comma or a comma in a text, if not in quotes, moves the cells after it"
 _TOP_ROWS = 600
 _TOP_CELLS = 30_000
 
@@ -100,6 +101,9 @@ def _table(grid: Grid) -> DataTable | None:
         notes.append(f"Taken as titles or comments, not as data: {rows_in_words([row for row, _ in left_out])}.")
     if len(repeats):
         notes.append(f"The header is repeated in {rows_in_words(grid.row_numbers[repeats])}.")
+    overfull = [] if layout.header is None else _overfull_rows(grid, body, int(top_indices[layout.header]))
+    if overfull:
+        notes.append(f"There are more cells than headers in {rows_in_words(overfull)}: {STRAY_COMMA}.")
     return DataTable(
         sheet=grid.sheet,
         columns=_columns(grid, body, top, layout),
@@ -107,7 +111,18 @@ def _table(grid: Grid) -> DataTable | None:
         header_row=None if layout.header is None else int(grid.row_numbers[top_indices[layout.header]]),
         preamble=tuple(text for _, text in left_out),
         notes=tuple(notes),
+        overfull_rows=frozenset(overfull),
     )
+
+
+def _overfull_rows(grid: Grid, body: Indices, header: int) -> list[int]:
+    """Where commas part the cells, 2,5 is two of them and moves the rest along. Commas that end most lines do not."""
+    if grid.cell_counts is None or (width := grid.cell_counts[header]) == len(grid.columns):
+        return []
+    counts = grid.cell_counts[body]
+    spills = np.logical_or.reduce([column[body] != "" for column in grid.columns[width:]])
+    usual = max(width, np.bincount(counts[~spills], minlength=1).argmax())
+    return list(grid.row_numbers[body[spills | (counts > usual)]].tolist())
 
 
 def _without_repeated_headers(grid: Grid, body: Indices, top: list[Row], layout: Layout) -> tuple[Indices, Indices]:

@@ -25,6 +25,7 @@ class DataTable:
     preamble: tuple[str, ...] = ()  # the lines above the header, and the comments
     notes: tuple[str, ...] = ()  # what was assumed or left out in reading it
     title: str = ""  # of a block
+    overfull_rows: frozenset[int] = field(default=frozenset(), repr=False)  # by number; their cells may have shifted
 
     def __len__(self) -> int:
         return len(self.row_numbers)

@@ -9,7 +9,7 @@ from itertools import zip_longest
 import numpy as np
 
 from calculators.tables.decoding import decode
-from calculators.tables.grid import Grid, Texts, as_texts, require_size, rows_in_words
+from calculators.tables.grid import Grid, Indices, Texts, as_texts, require_size, rows_in_words
 from calculators.tables.layout import is_number
 
 SPACES = " "
@@ -37,8 +37,8 @@ def text_grid(data: bytes) -> Grid:
     starts = list(range(1, len(lines) + 1))
     if '"' in text and separator != SPACES:
         lines, starts = _join_quoted_lines(lines, separator)
-    columns = _columns(lines, "\t" if separator == SPACES else separator)
-    return Grid("", columns, np.array(starts), comments=comments, notes=notes)
+    columns, counts = _columns(lines, "\t" if separator == SPACES else separator)
+    return Grid("", columns, np.array(starts), None, comments, notes, counts if separator == "," else None)
 
 
 def _sample(lines: list[str]) -> list[str]:
@@ -70,11 +70,20 @@ def _separator(sample: list[str]) -> str:
     """The one that leaves the most numbers whole, and of those the rarest in ordinary text."""
     scores = {separator: _score(sample, separator) for separator in _SEPARATORS}
     best = max(scores, key=lambda separator: scores[separator])
+    if best == SPACES and (even := [s for s in _SEPARATORS[:-1] if _parts_like_its_header(sample, s)]):
+        return even[0]
     if best == "\t" and any(_holds_numbers(cell) for line in sample for cell in line.split("\t")) and _is_even(sample):
         return SPACES
     if scores[best] == 0 or (best == "," and _is_one_column_of_decimals(sample)):
         return "\t"
     return best
+
+
+def _parts_like_its_header(sample: list[str], separator: str) -> bool:
+    """Whether it parts a first line of words and all the others alike, and spaces do not: then cells hold them."""
+    widths, spaced = ({len(_cells(line, each)) for line in sample} for each in (separator, SPACES))
+    is_headed = not re.search(r"\d", sample[0]) and not any(map(_is_spaced_numbers, sample))
+    return is_headed and len(widths) == 1 and min(widths) > 1 and len(spaced) > 1
 
 
 def _score(sample: list[str], separator: str) -> float:
@@ -197,13 +206,14 @@ def _holds_rows(lines: list[str], separator: str) -> bool:
     return len(counts) == 1 and min(counts) > 1 and all(re.search(rf"\d{re.escape(separator)}", s) for s in lines)
 
 
-def _columns(lines: list[str], separator: str) -> list[Texts]:
-    chunks = [_chunk_columns(chunk, separator) for chunk in _chunks(lines)]
+def _columns(lines: list[str], separator: str) -> tuple[list[Texts], Indices]:
+    """Also how many cells each line has."""
+    chunks, counts = zip(*(_chunk_columns(chunk, separator) for chunk in _chunks(lines)), strict=True)
     width = max(map(len, chunks))
     require_size(len(lines) - 1, width)
     for chunk in chunks:
         chunk += [as_texts([""] * len(chunk[0]))] * (width - len(chunk))
-    return [np.concatenate(parts) for parts in zip(*chunks, strict=True)]
+    return [np.concatenate(parts) for parts in zip(*chunks, strict=True)], np.concatenate(counts)
 
 
 def _chunks(lines: list[str]) -> Iterator[list[str]]:
@@ -212,7 +222,7 @@ def _chunks(lines: list[str]) -> Iterator[list[str]]:
         yield lines[start : start + _CHUNK]
 
 
-def _chunk_columns(lines: list[str], separator: str) -> list[Texts]:
+def _chunk_columns(lines: list[str], separator: str) -> tuple[list[Texts], Indices]:
     joined = separator.join(lines)
     counts = {line.count(separator) for line in lines}
     require_size(len(lines), max(counts))
@@ -220,6 +230,8 @@ def _chunk_columns(lines: list[str], separator: str) -> list[Texts]:
     if len(counts) == 1 and '"' not in joined:
         cells, width = joined.split(separator), min(counts) + 1
         columns = [cells[start::width] for start in range(width)]
+        widths = np.full(len(lines), width)
     else:
-        columns = list(zip_longest(*(_cells(line, separator) for line in lines), fillvalue=""))
-    return [as_texts(column) for column in columns]
+        rows = [_cells(line, separator) for line in lines]
+        columns, widths = list(zip_longest(*rows, fillvalue="")), np.array(list(map(len, rows)))
+    return [as_texts(column) for column in columns], widths

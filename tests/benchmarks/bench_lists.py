@@ -3,10 +3,13 @@
 import csv
 import io
 import itertools
+from functools import partial
 from pathlib import Path
 
 import numpy as np
+from PyQt6.QtWidgets import QApplication
 
+from app.window.lists.verdict_table import VerdictTable
 from calculators.batch.engine import run_list
 from calculators.batch.export import json_items, table_bytes
 from calculators.batch.state import ListState
@@ -41,6 +44,23 @@ def whole_run(text):
     return table_bytes(results, Path("out.csv")), list(json_items(results))
 
 
+def scrolling(*texts):
+    """Seconds to jump to another place in each list and draw it."""
+    application = QApplication.instance() or QApplication([])
+    tables, places = [VerdictTable() for _ in texts], np.random.default_rng(1)
+    for table, text in zip(tables, texts, strict=True):
+        table.show_results(run_list(ListState(ListState.example().calculation, fresh(text))), 4)
+        table.resize(930, 270)  # as in a window of 1366 by 768
+        table.show()
+    application.processEvents()
+
+    def jump(table):
+        table.verticalScrollBar().setValue(int(places.integers(table.verdicts.rowCount())))
+        table.viewport().grab()
+
+    return median_seconds(*(partial(jump, table) for table in tables), repeats=100)
+
+
 def measure():
     short, long = survey(10_000), survey(100_000)
     whole_run(survey(300))
@@ -52,7 +72,10 @@ def measure():
         lambda: [list(map(float, row)) for row in itertools.islice(csv.reader(io.StringIO(record)), 1, None)],
         repeats=3,
     )
+    frames = scrolling(long, survey(100))
     return [
+        Ratio("scrolling a list of 100,000 rows, against one of 100", *frames, 1.5),
+        Ratio("scrolling a list of 100,000 rows, against a frame at 30 a second", frames[0], 1 / 30, 1),
         Ratio("100,000 flaws read, combined, assessed and written as CSV and JSON, against 10,000", *times, 12),
         Ratio("a million-row record read to numbers, against the csv module and float", *reading, 2),
     ]

@@ -219,3 +219,15 @@ def test_what_is_not_a_table_is_refused(content, reason):
 
 def test_a_file_is_read_once():
     assert table_of(CLEAN) is table_of(CLEAN)
+
+
+def test_rows_that_a_stray_comma_has_shifted_are_named():
+    table = table_of("id,a,b,c\nx,1,2,\ny,1,5,2,\nz,1,5,2,3\nw,1,2,\n")
+    assert table.overfull_rows == {3, 4} and "rows 3 and 4" in table.notes[0]
+    assert table_of("id,a\nx,1,5\ny,2,5\n").overfull_rows == {2, 3}
+    assert not table_of("id,a\nx,1,\ny,2,\n").overfull_rows
+    assert not table_of('id,a\n"x, y",1\nz,"2,5"\n').overfull_rows
+
+
+def test_spaced_numbers_within_cells_do_not_make_spaces_the_separator():
+    assert table_of("id,points\nA,0 5; 4 3; 9 6\nB,1 2; 3 4; 5 6; 7 8\n").titles == ("id", "points")

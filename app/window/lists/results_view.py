@@ -21,6 +21,7 @@ from calculators.sheet import InputError, Plot
 from calculators.sheet.model import VERDICT_WORDS
 from calculators.sheet.worksheet import Progress
 from calculators.tables.grid import Indices
+from calculators.tables.table import listed
 
 _LOOKS = {"acceptable": ("✓", "good"), "not-acceptable": ("✗", "bad"), "not-assessable": ("⚠", "caution")}
 _HINT = "Double-click a row, or press Enter, for its own sheet."
@@ -56,9 +57,9 @@ class ResultsView(QWidget):
         self._results, self._wall_plots = results, None
         sign, look = _LOOKS[results.verdict] if results.verdict else ("", "plain")
         headline = f"{sign}  {VERDICT_WORDS[results.verdict]}" if results.verdict else ""
-        self.summary.show_no_result(headline, results.summary, look)
-        self.summary.warnings.setText(" ".join(results.notes))
-        self.summary.warnings.setVisible(bool(results.notes))
+        self.summary.show_no_result(headline, results.summary, "caution" if results.errors and not sign else look)
+        self.summary.warnings.setText(notes := _notes(results))
+        self.summary.warnings.setVisible(bool(notes))
         self.table.show_results(results, digits)
         self.export_button.setEnabled(True)
         self.again_button.hide()
@@ -122,6 +123,17 @@ class ResultsView(QWidget):
     def _show_export_failure(self, error: Exception) -> None:
         reason = str(error) if isinstance(error, OSError | InputError) else f"A fault of the program: {error!r}"
         dialogs.tell(self, f"{reason}\n\nYour work is still here, and any older file is unchanged.")
+
+
+def _notes(results: ListResults) -> str:
+    plan, lines = results.cases.plan, []
+    labels = [
+        results.cases.calculator.input(n).label for n in results.state.left_from_example if n not in plan.readings
+    ]
+    if labels:
+        lines.append(f"⚠ Still as in the example, under Shared inputs: {', '.join(labels)}.")
+    unused = [f"Columns not used: {listed(plan.unused, 5)}."] if plan.unused else []
+    return "\n".join([*lines, " ".join(unused + results.notes)]).strip()
 
 
 def _write_table(results: ListResults, path: Path, order: Indices, progress: Progress) -> Path:

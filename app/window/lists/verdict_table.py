@@ -1,17 +1,18 @@
 """The table of verdicts. Only the rows in view are ever turned into text."""
 
+from functools import partial
 from html import escape
 from typing import Any
 
 import numpy as np
 from PyQt6.QtCore import QAbstractTableModel, QModelIndex, Qt
-from PyQt6.QtGui import QColor
-from PyQt6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PyQt6.QtGui import QColor, QContextMenuEvent
+from PyQt6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 
 from app.window.signals import Signal
 from app.window.theme import tone
 from calculators.batch.results import ListResults
-from calculators.batch.shown import ShownColumn, shown_columns
+from calculators.batch.shown import ShownColumn, fitting_a_screen, shown_columns
 from calculators.tables.grid import Indices
 
 _TONES = ("bad", "caution", "caution", "good", "plain")  # of each outcome
@@ -30,7 +31,8 @@ class VerdictModel(QAbstractTableModel):
 
     def show_results(self, results: ListResults, digits: int) -> None:
         self.beginResetModel()
-        self.results, self.columns, self.order = results, shown_columns(results, digits), results.worst_first
+        self.results, self.order = results, results.worst_first
+        self.columns = fitting_a_screen(shown_columns(results, digits))
         self.endResetModel()
 
     def rowCount(self, parent: QModelIndex = _TOP) -> int:
@@ -54,9 +56,11 @@ class VerdictModel(QAbstractTableModel):
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal and section < len(self.columns):
-            return _in_two_lines(self.columns[section].title)
-        return None
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.columns):
+            return None
+        if role == _Role.TextAlignmentRole and self.columns[section].kind == "remarks":
+            return Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+        return _in_two_lines(self.columns[section].title) if role == _Role.DisplayRole else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         if 0 <= column < len(self.columns):
@@ -108,7 +112,7 @@ class VerdictTable(QTableView):
         for place in range(len(columns)):
             title = self.fontMetrics().size(0, _in_two_lines(columns[place].title)).width()
             wanted = max(self.sizeHintForColumn(place) + 6, title + 16)
-            self.setColumnWidth(place, min(wanted, _WIDEST_COLUMN))
+            self.setColumnWidth(place, min(wanted, _WIDEST_COLUMN * (2 if columns[place].kind == "remarks" else 1)))
         if row is not None and before and before.cases.plan.table is results.cases.plan.table:
             self.selectRow(int(np.flatnonzero(self.verdicts.order == row)[0]))
 
@@ -120,6 +124,20 @@ class VerdictTable(QTableView):
     def chosen_row(self) -> int | None:
         index = self.currentIndex()
         return self.verdicts.order.item(index.row()) if index.isValid() else None
+
+    def contextMenuEvent(self, a0: QContextMenuEvent | None) -> None:
+        """Sorting for the keyboard, which cannot reach the header."""
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for place, column in enumerate(self.verdicts.columns):
+            menu.addAction(f"Sort by {column.title}", partial(self._sort_or_reverse, place))
+        if a0:
+            menu.popup(a0.globalPos())
+
+    def _sort_or_reverse(self, place: int) -> None:
+        rising, falling = Qt.SortOrder.AscendingOrder, Qt.SortOrder.DescendingOrder
+        is_rising = (self._header.sortIndicatorSection(), self._header.sortIndicatorOrder()) == (place, rising)
+        self.sortByColumn(place, falling if is_rising else rising)
 
     def currentChanged(self, current: QModelIndex, previous: QModelIndex) -> None:
         super().currentChanged(current, previous)
