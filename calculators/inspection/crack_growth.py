@@ -124,7 +124,7 @@ def _report_no_life(work: Worksheet, cause: str) -> None:
 def _report_life(given: Given, work: Worksheet, path: Path) -> str:
     """Returns it as a sentence."""
     words, is_whole = _end_in_words(path.cause), path.cause in (*FAILURES, *_STOPS)
-    source = f"both rates integrated, Holden (1979), eq 90-91; ended by {words}"
+    source = f"the growth rates integrated, Holden (1979), eq 90-91; ended by {words}"
     label = "Life" if is_whole else "Life within range"
     life = work.found("N_f", label, path.end[-1], CYCLES, source=source, result="life", key=True)
     work.result("life_limit", "Life is ended by", words)
@@ -177,9 +177,9 @@ def _judge(given: Given, work: Worksheet, path: Path) -> None:
     fits = cycles is not None and (path.cause == ARREST or cycles * given.life_factor.value <= life)
     is_cut_short = path.cause not in (*FAILURES, *_STOPS, ARREST)
     if is_cut_short and not fits:
-        words = "the search" if path.cause == ENDLESS else _end_in_words(path.cause)
-        message = f"Growth is followed for {work.show(life, CYCLES)}, until {words}. Nothing is known beyond."
-        work.check_range("Life ends inside the range", False, message)
+        words = "the search ends" if path.cause == ENDLESS else "the formulas' range ends"
+        message = f"The flaw has not failed when {words}, after {work.show(life, CYCLES)}. Nothing is known beyond."
+        work.check_range("End of life", False, message)
     elif cycles is not None:
         allowed = "the flaw stops growing"
         if path.cause != ARREST:
@@ -208,7 +208,7 @@ def _draw(given: Given, work: Worksheet, growth: Growth, path: Path) -> None:
         work.tables.append(ResultTable("Growth", columns, table, "Sizes include any sizing error and factor."))
     marks = [Series("Start", line.lr[:1], kr[:1], "case")]
     if path.steps:
-        marks += [Series("Path of the growing flaw", line.lr, kr), Series("End", line.lr[-1:], kr[-1:], "points")]
+        marks += [Series("Growing flaw", line.lr, kr), Series("End", line.lr[-1:], kr[-1:], "points")]
     work.plots.append(diagram_plot(case.diagram, *marks, note="At the peak of the cycle."))
 
 

@@ -34,6 +34,7 @@ FEWEST_FAILURES = 10
 MOST_OUT_OF_RANGE = 0.1  # of the failures, beyond which the probability is only an upper bound
 _SMALLEST_SCATTER = 0.01  # so that 0.25, meant as 25 %, is not taken as a quarter of 1 %
 _DRAWN_SAMPLES = 500
+_ORANGE, _GREEN = 1, 2
 
 
 def compute(given: Given, work: Worksheet) -> None:
@@ -59,7 +60,11 @@ def compute(given: Given, work: Worksheet) -> None:
         work.plots.append(_cycles_plot(given, outcome))
     _judge(given, work, outcome.last)
     work.plots.append(_cloud_plot(sampler, case, mean))
-    work.conclude(f"The probability of failure is {' and '.join(findings)}. {_rank(given, work, sampler, outcome)}")
+    finding = f"The probability of failure is {' and '.join(findings)}"
+    confidence = f"with bounds at {work.show(given.confidence, PERCENT)} confidence"
+    target = given.target_probability
+    tolerable = "" if target is None else f"; {work.show(target)} is tolerable"
+    work.conclude(f"{finding}, {confidence}{tolerable}. {_rank(given, work, sampler, outcome)}")
 
 
 def _refuse_bad_scatter(given: Given) -> None:
@@ -207,8 +212,12 @@ def _cloud_plot(sampler: Sampler, case: Case, mean: Assessment) -> Plot:
         return np.broadcast_to(values, scores.shape[1])[:_DRAWN_SAMPLES]
 
     lr, kr = first(found.line.lr), first(found.line.fracture_ratio_at(found.line.lr, drawn.toughness))
-    groups = {"Samples that pass": found.has_kr & ~found.fails, "Samples that fail": found.has_kr & found.fails}
-    series = [Series(label, lr[first(of)], kr[first(of)], "points") for label, of in groups.items() if first(of).any()]
+    groups = (("Samples that pass", ~found.fails, _GREEN), ("Samples that fail", found.fails, _ORANGE))
+    series = [
+        Series(label, lr[rows], kr[rows], "points", colour=colour)
+        for label, members, colour in groups
+        if (rows := first(found.has_kr & members)).any()
+    ]
     if mean.has_kr:
         series.append(
             Series("Mean values", [mean.line.lr], [mean.line.fracture_ratio_at(mean.line.lr, case.toughness)], "case")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculators.inspection.flaw_case import design_size, measured_size, plain_given
+from calculators.inspection.flaw_case import design_size, material_toughness, measured_size, plain_given
 from calculators.inspection.flaw_inputs import CURVES, FLAWS
 from calculators.inspection.flaw_working import in_words
 from calculators.mechanics.assessment import FAILURES, Assessment, Case, limiting_size
@@ -10,7 +10,8 @@ from calculators.mechanics.failure_diagram import Diagram, curve_value
 from calculators.mechanics.plate_flaws import LONGEST_RATIO
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Axis, Column, Given, Guide, Plot, ResultTable, Series, Worksheet
-from calculators.sheet.units import LENGTH, STRESS, Dimension
+from calculators.sheet.numbers import format_number
+from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY, Dimension
 
 CHART_POINTS = 40
 _ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)
@@ -55,10 +56,12 @@ def add_acceptance_chart(given: Given, work: Worksheet, case: Case) -> tuple[flo
     if np.isfinite(sizes).any():
         label = f"Tolerable full {word}"
         mark = Series("This flaw", [own], [value_of(getattr(given, f"flaw_{word}"))], "case")
-        series = (*_boundary(places, sizes, causes), mark)
+        ticks = np.searchsorted(places, marked)
+        written = ticks[np.isin(causes[ticks], FAILURES) & np.isfinite(sizes[ticks])][:: 2 if is_ellipse else 1]
+        series = (*_boundary(places, sizes, causes), *_read_offs(work, axis, places[written], sizes[written]), mark)
         note = _chart_note(given, work, is_ellipse)
         work.plots.append(Plot("Acceptance chart", axis, Axis(label, LENGTH, low=0), series, note=note, own_page=True))
-        rows = [(float(places[i]), float(sizes[i]), in_words(causes[i])) for i in np.searchsorted(places, marked)]
+        rows = [(float(places[i]), float(sizes[i]), in_words(causes[i])) for i in ticks]
         columns = Column(axis.label, axis.dimension), Column(label, LENGTH), Column("Limited by")
         work.tables.append(ResultTable("Points of the acceptance chart", columns, rows))
     index = np.searchsorted(places, own)
@@ -86,7 +89,7 @@ def _stresses(given: Given) -> tuple[Axis, float, Real]:
     label = "Pressure" if "Pressure" in sizes else max(sizes, key=lambda label: sizes[label])
     own = sizes[label]
     sign = ", compressive" if loads[label] < 0 else ""
-    return Axis(label + sign, STRESS, low=0), own, own * np.linspace(0.25, 2, CHART_POINTS)
+    return Axis(label + sign, STRESS), own, own * np.linspace(0.25, 2, CHART_POINTS)
 
 
 def _at_lengths(given: Given, case: Case, lengths: Real) -> Case:
@@ -120,18 +123,31 @@ def _boundary(places: Real, sizes: Real, causes: Real) -> list[Series]:
     return [area, *(line for line in series if np.isfinite(line.y).any())]
 
 
+def _read_offs(work: Worksheet, axis: Axis, places: Real, sizes: Real) -> list[Series]:
+    """Sizes written on the chart, to three figures and never rounded up."""
+    shown = LENGTH.from_si(sizes, work.units)
+    last_place = 10 ** (np.floor(np.log10(shown)) - 2)
+    pairs = zip(np.floor(shown / last_place) * last_place, axis.dimension.from_si(places, work.units), strict=True)
+    names = tuple(f"{format_number(size, 3)} at {format_number(place, 3)}" for size, place in pairs)
+    return [Series("", places, sizes, "points", names=names, colour=0)] if names else []
+
+
 def _chart_note(given: Given, work: Worksheet, is_ellipse: bool) -> str:
     loads = {"membrane": given.membrane_stress, "pressure": given.pressure, "bending": given.bending_stress}
     loads = (loads if is_ellipse else {}) | {"residual": given.secondary_stress}
-    facts = [f"wall {work.show(given.thickness, LENGTH)}"]
+    sizes = {"wall": given.thickness, "width": given.width, "mean radius": given.mean_radius}
+    facts = [f"{name} {work.show(size, LENGTH)}" for name, size in sizes.items() if size is not None]
     facts += [f"{name} {work.show(load, STRESS)}" for name, load in loads.items() if load is not None]
+    facts.append(f"yield {work.show(given.yield_strength, STRESS)}")
+    facts.append(f"toughness {work.show(material_toughness(given), STRESS_INTENSITY)}")
     if given.ligament is not None:
         facts.append(f"flaw's centre {work.show(given.ligament + given.flaw_height / 2, LENGTH)} below the face")
     if not is_ellipse and given.bending_stress is not None:
         facts.append("the primary stresses in the proportion entered")
+    face = "" if given.face is None else f", {given.face}"
     note = (
-        f"Flaw: {FLAWS[given.flaw].lower()}; {'; '.join(facts)}. Only for a single flaw, and the part and material of "
-        "this sheet. Read it with sizes as measured: the allowances and safety factors are included. Above a dashed "
+        f"Flaw: {FLAWS[given.flaw].lower()}{face}; {'; '.join(facts)}. For a single flaw, as it is now. "
+        "Read it with sizes as measured: the allowances and safety factors are included. Above a dashed "
         "line, or where there is no line, a flaw is not shown to be acceptable."
     )
     return note + (" Take a corner flaw as at least a fifth as high as it is long." if given.flaw == "corner" else "")

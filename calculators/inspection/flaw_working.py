@@ -23,7 +23,7 @@ _TOUGHNESS_SOURCES = {
     "j": "in plane strain",
     "ctod": "after BS 7910",
     "charpy": "lower-shelf correlation, after BS 7910",
-    "master-curve": "after ASTM E1921",
+    "master-curve": "after ASTM E1921, with temperatures in °C",
 }
 
 

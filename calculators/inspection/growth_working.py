@@ -38,6 +38,8 @@ def state_growth_basis(given: Given, work: Worksheet, growth: Growth) -> None:
     if preset := PRESETS.get(given.law):
         work.cite(preset.reference)
         work.assume(f"The growth law is {preset.basis}.")
+    if given.stress_factor != 1:
+        work.assume("The factor on stress applies to the peak, and not to the ranges that grow the flaw.")
     if given.flaw == "embedded":
         work.assume("Both ends of the height grow at the rate of the one nearer the face.")
     if growth.law.walker_exponent is not None:
@@ -82,15 +84,18 @@ def write_starting_rates(given: Given, work: Worksheet, growth: Growth) -> None:
 
 
 def check_peak_covers_ranges(given: Given, work: Worksheet) -> None:
-    """Failure is judged at the peak, so no other part of a cycle may load the section more."""
+    """Failure is judged at the peak, so no other part of a cycle may load the section or open the flaw more."""
     loads = given.block_ranges or [value_of(given.membrane_range if given.pressure is None else given.pressure_range)]
     bendings = given.block_bending_ranges or [value_of(given.bending_range) or 0.0]
-    widest = 2 * abs(given.membrane_stress) if given.pressure is None else given.pressure + _ATMOSPHERE
-    is_covered = max(loads) <= widest * (1 + 1e-9)
-    is_covered &= max(bendings) <= 2 * abs(value_of(given.bending_stress) or 0.0) * (1 + 1e-9)
+    widest = 2 * given.membrane_stress.value if given.pressure is None else given.pressure.value + _ATMOSPHERE
+    bending = value_of(given.bending_stress) or 0.0
+    widest_bending = 2 * (abs(bending) if given.flaw == "through" else bending)
+    is_covered = max(loads) <= max(widest, 0) * (1 + 1e-9) and max(bendings) <= max(widest_bending, 0) * (1 + 1e-9)
     message = "No range takes the load further the other way than its peak."
     if not is_covered:
-        message = "A range reverses the load by more than its peak. Enter the highest stress of the cycle as the peak."
+        message = (
+            "Part of a cycle may be worse than the peak. Enter its most tensile stress, or at least half the range."
+        )
     work.check_range("Peak covers the ranges", is_covered, message)
 
 
@@ -129,8 +134,8 @@ def _tabulate_levels(given: Given, work: Worksheet, worked: Growth) -> Level:
         ]
     )
     columns = (
-        Column("Range", STRESS),
-        Column("Cycles in a block", CYCLES),
+        Column("Membrane range" if given.pressure is None else "Pressure range", STRESS),
+        Column("In a block", CYCLES),
         *(Column(f"ΔK, {tip} tip", STRESS_INTENSITY) for tip in factors),
         Column("Share of the growth", PERCENT),
     )

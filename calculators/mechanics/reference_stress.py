@@ -34,7 +34,8 @@ def through_reference_stress(membrane: Real, bending: Real, share: Real) -> Real
 
 def cylinder_reference_stress(membrane: Real, bending: Real, bulging: Real, share: Real = None) -> Real:
     """For an axial flaw. `share` is None if it is through the wall."""
-    return 1.2 * bulging * membrane + 2 * bending / (3 if share is None else 3 * (1 - share) ** 2)
+    hoop = 1.2 * bulging * membrane
+    return choose(bending == 0, hoop, hoop + 2 * bending / (3 if share is None else 3 * (1 - share) ** 2))
 
 
 def net_stress(stress: Real, removed: Real, whole: Real) -> Real:

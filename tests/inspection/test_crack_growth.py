@@ -214,8 +214,14 @@ def test_a_preset_for_another_metal_gives_no_life():
     assert sheet.verdict == "not-assessable" and "life" not in sheet.results
 
 
-def test_a_range_with_no_peak_to_match_is_flagged():
-    assert "Peak covers the ranges" in [check.name for check in life_sheet(bending_range=100).warnings]
+@pytest.mark.parametrize(
+    "changes",
+    [{"bending_range": 100}, {"membrane_stress": -50}, {"bending_stress": -80, "bending_range": 160}],
+    ids=str,
+)
+def test_a_cycle_that_may_be_worse_than_its_peak_is_never_acceptable(changes):
+    sheet = life_sheet(**changes, cycles=10)
+    assert "Peak covers the ranges" in [check.name for check in sheet.warnings] and sheet.verdict == "not-assessable"
 
 
 @pytest.mark.parametrize(

@@ -118,6 +118,12 @@ def test_the_acceptance_chart_parts_the_accepted_from_the_rest(changes):
         assert assess(**at | {up: f"{1.001 * size} m"}).verdict != "acceptable"
 
 
+def test_the_sizes_written_on_the_chart_are_rounded_down():
+    (written,) = (series for series in assess(toughness=45).plots[1].series if series.names)
+    shares = np.array([name.split()[0] for name in written.names], float) / (1e3 * written.y)
+    assert len(shares) > 1 and np.all((shares > 0.99) & (shares <= 1))
+
+
 @pytest.mark.parametrize(
     "changes",
     [
