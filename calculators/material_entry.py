@@ -13,7 +13,9 @@ from calculators.tables import DataColumn, DataTable, header_key, read_table
 
 BASES = ("mean", "least", "typical", "measured", "specified minimum", "assumed")
 UNSTATED = "unqualified"  # the basis of a value that is not said to be a mean, a least value or anything else
+MOST_MATERIALS = 2000  # in one table; every form lists them all
 
+_NO_VALUE = ("", "-", "–", "—", "n/a")
 _LABELS = {"toughness": "Fracture toughness", "least_toughness": "Least toughness"}
 _WORDS = {
     "name": ("name", "material", "alloy", "grade"),
@@ -74,6 +76,8 @@ def in_words(error: InputError) -> str:
 def materials_from_table(file: Attachment) -> tuple[list[Material], list[str]]:
     """A material from each row, and notes on how the table was read. Raises InputError for any bad row."""
     table = read_table(file, "table")
+    if (count := len(table.row_numbers)) > MOST_MATERIALS:
+        raise InputError("table", f"the table has {count} rows, and the limit is {MOST_MATERIALS} materials")
     words = {key: column for key, names in _WORDS.items() if (column := _column(table, names))}
     values = {
         key: column
@@ -84,14 +88,18 @@ def materials_from_table(file: Attachment) -> tuple[list[Material], list[str]]:
         wanted = 'a column "Name" and at least one such as "Yield strength (MPa)"'
         raise InputError("table", f"the table needs {wanted}; it has {', '.join(map(quoted, table.titles[:12]))}")
     materials: dict[str, Material] = {}
+    used = (*words.values(), *values.values())
     for index, row in enumerate(table.row_numbers):
+        if not any(_is_filled(column, index) for column in used):
+            continue
         try:
             material = _from_row(index, words, values, file.name)
         except InputError as error:
             raise InputError("table", f"row {row}: {in_words(error)}") from None
         if materials.setdefault(name_key(material.name), material) is not material:
             raise InputError("table", f"row {row}: {quoted(material.name)} is in the table twice")
-    used = (*words.values(), *values.values())
+    if not materials:
+        raise InputError("table", "the table has no material in it")
     notes = [*table.notes, *(note for column in values.values() for note in column.notes)]
     if unused := [quoted(column.title) for column in table.columns if column not in used]:
         notes.append(f"Columns not used: {', '.join(unused)}.")
@@ -125,13 +133,21 @@ def _from_row(index: int, words: dict[str, DataColumn], values: dict[str, DataCo
     properties = {
         key: Property(
             _cell(key, column, index),
-            "least" if key == "least_toughness" else text.get("basis", ""),
+            _basis_in_header(key, column) or text.get("basis", ""),
             text.get("source") or file_name,
         )
         for key, column in values.items()
-        if column.texts[index] not in ("", "-", "–")
+        if _is_filled(column, index)
     }
     return own_material(text["name"], text.get("condition", ""), properties)
+
+
+def _is_filled(column: DataColumn, index: int) -> bool:
+    return str(column.texts[index]).casefold() not in _NO_VALUE
+
+
+def _basis_in_header(key: str, column: DataColumn) -> str:
+    return "least" if key == "least_toughness" else "mean" * column.name.casefold().startswith("mean")
 
 
 def _cell(key: str, column: DataColumn, index: int) -> str:

@@ -14,7 +14,7 @@ from app.project.printed import Printed
 from app.report.options import DIGIT_CHOICES, PrintOptions
 from calculators.catalogue import NAMES, find_calculator
 from calculators.sheet import Attachment, Calculation
-from calculators.sheet.inputs import Measured
+from calculators.sheet.inputs import Measured, Table
 from calculators.sheet.units import UnitSystem
 
 FORMAT = "fracturedesk"
@@ -91,6 +91,8 @@ def project_from_data(data: Any, name: str, content: Callable[[str], bytes]) -> 
     try:
         if (version := expect(int, data.get("version"), "version")) > VERSION:
             raise UnreadableFile(f"{name} has a newer format (version {version}). {advice} Update it to open the file.")
+        if version < 1:
+            raise Malformed("version should be 1 or more")
         return _project(from_plain(_StoredProject, data, "", content))
     except UnknownName as error:
         reason = f"{name} holds something that this version does not know: {error}."
@@ -134,11 +136,13 @@ def _checked(calculation: Calculation, units: UnitSystem) -> Calculation:
         raise UnknownName(f'the calculator "{calculation.calculator}"')
     inputs = {declared.name: declared for declared in find_calculator(calculation.calculator).inputs}
     entries = dict(calculation.entries)
+    if unknown := [name for name in (*entries, *calculation.origins) if name not in inputs]:
+        raise UnknownName(f'the input "{unknown[0]}" of {calculation.calculator}')
     for name, entry in entries.items():
-        if name not in inputs:
-            raise UnknownName(f'the input "{name}" of {calculation.calculator}')
+        if not isinstance(inputs[name], Table):
+            expect(str, entry, f"the input {name}")
         if isinstance(inputs[name], Measured):
-            entries[name] = inputs[name].entry(expect(str, entry, f"the input {name}"), units)
+            entries[name] = inputs[name].entry(entry, units)
     return replace(calculation, entries=entries)
 
 

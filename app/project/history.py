@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from app.project.model import Tab
 from app.report.options import PrintOptions
-from calculators.sheet import Calculation
 
 MOST_STEPS = 500
 TYPING_PAUSE = 1.5  # seconds; keystrokes in one field with less between them are one step
@@ -66,5 +65,4 @@ def _field_typed_in(before: Snapshot, after: Snapshot) -> tuple[int, str] | None
 
 
 def _texts(tab: Tab) -> dict[str, str]:
-    calculation = tab.state if isinstance(tab.state, Calculation) else tab.state.calculation
-    return {"": tab.notes} | {name: entry for name, entry in calculation.entries.items() if isinstance(entry, str)}
+    return {"": tab.notes} | {name: entry for name, entry in tab.calculation.entries.items() if isinstance(entry, str)}

@@ -25,6 +25,11 @@ class Tab:
     notes: str = ""
     printed: Printed | None = None  # only in a PDF
 
+    @property
+    def calculation(self) -> Calculation:
+        """For a list, what its rows share."""
+        return self.state if isinstance(self.state, Calculation) else self.state.calculation
+
 
 @dataclass(frozen=True)
 class Project:

@@ -1,6 +1,7 @@
 """What a PDF printed of a calculation, so that a later recalculation can be held against it."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -9,6 +10,7 @@ from calculators.sheet.model import VERDICT_WORDS, Status, Verdict
 from calculators.sheet.units import UnitSystem
 
 _ROWS_COMPARED = 400  # no sheet prints more of a table
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Printed:
     results: Mapping[str, str] = field(default_factory=dict)
     warnings: Mapping[str, Status] = field(default_factory=dict)  # the checks that did not pass, and their status
     tables: Mapping[str, str] = field(default_factory=dict)  # a digest of the cells of each
+    is_estimate: bool = False
 
 
 def printed_sheet(sheet: Sheet, digits: int) -> Printed:
@@ -36,6 +39,7 @@ def printed_sheet(sheet: Sheet, digits: int) -> Printed:
             table.title: cells_digest(table.row_text(row, sheet.units, digits) for row in table.rows[:_ROWS_COMPARED])
             for table in sheet.tables
         },
+        sheet.is_estimate,
     )
 
 
@@ -55,6 +59,9 @@ def differences(then: Printed, now: Printed, labels: Mapping[str, str]) -> list[
     for name, old, new in _changes(then.warnings, now.warnings, "no warning"):
         found.append(f'Check "{name}": printed {old.replace("-", " ")}, now {new.replace("-", " ")}.')
     found += [f'The table "{title}" is not as printed.' for title, _, _ in _changes(then.tables, now.tables, "")]
+    # A long list's counts are only in its conclusion. A change of wording alone is no difference.
+    if not found and _NUMBER.findall(then.conclusion) != _NUMBER.findall(now.conclusion):
+        found.append(f'Conclusion: printed "{then.conclusion}", now "{now.conclusion}"')
     if then.fingerprint != now.fingerprint:
         found.append(f"Input fingerprint: printed {then.fingerprint}, now {now.fingerprint}.")
     return found

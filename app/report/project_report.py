@@ -1,16 +1,17 @@
 """The first pages of a project report: the summary of verdicts, and the contents."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from app.drawing.picture import Ink
 from app.project.model import Tab
 from app.project.printed import Printed
 from app.report.blocks import heading, paragraph, table
 from app.report.document import PageOfPart
 from app.report.document_parts import Part
 from app.report.options import PrintOptions
-from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
 
 _MOST_WARNINGS = 6
 _LONGEST_TITLE = 300  # a row of a table cannot run over a page
@@ -23,7 +24,7 @@ def with_summary(parts: Sequence[Part], options: PrintOptions) -> list[Part]:
 
     def story(width: float) -> list[Any]:
         verdicts = [[*_row(tab, printed), PageOfPart(index, width - 36)] for index, tab, printed in summarised]
-        contents = [[part.title[:_LONGEST_TITLE], PageOfPart(n, width - 36)] for n, part in enumerate(parts, 1)]
+        contents = [[title, PageOfPart(index, width - 36)] for index, title in enumerate(_titles(parts), 1)]
         return [
             paragraph(options.title_block.project.strip() or "Project report", 17, "bold", after=4),
             paragraph(_tally([printed for _, _, printed in summarised]), 9.5),
@@ -36,12 +37,22 @@ def with_summary(parts: Sequence[Part], options: PrintOptions) -> list[Part]:
     return [Part("Summary and contents", "project report", story), *parts]
 
 
+def _titles(parts: Sequence[Part]) -> Iterator[str]:
+    """A part that is no tab, such as one row of a list, is named after the tab before it."""
+    owner = ""
+    for part in parts:
+        yield (part.title if part.tab else owner + part.title)[:_LONGEST_TITLE]
+        owner = f"{part.title}: " if part.tab else owner
+
+
 def _row(tab: Tab, printed: Printed) -> list[Any]:
-    verdict = paragraph(VERDICT_WORDS[printed.verdict], 8, "bold") if printed.verdict else "No verdict"
+    ink: Ink = "flaw" if printed.verdict == "not-acceptable" else "text"
+    verdict = paragraph(VERDICT_WORDS[printed.verdict], 8, "bold", ink) if printed.verdict else "No verdict"
     warnings = [f"{STATUS_WORDS[status]}: {name}" for name, status in printed.warnings.items()]
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"… and {len(warnings) - _MOST_WARNINGS} more"]
-    return [tab.title[:_LONGEST_TITLE], verdict, "\n".join([printed.conclusion, *warnings])]
+    notice = [f"{ESTIMATE_NOTICE}."] if printed.is_estimate else []
+    return [tab.title[:_LONGEST_TITLE], verdict, "\n".join([*notice, printed.conclusion, *warnings])]
 
 
 def _tally(printed: list[Printed]) -> str:

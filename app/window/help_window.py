@@ -49,7 +49,11 @@ class HelpWindow(QDialog):
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for topic, text in self._pages.items():
             title = re.search(r"^# +(.+)", text, re.MULTILINE)
-            QListWidgetItem(title[1].replace("`", "") if title else topic, self.contents).setData(_TOPIC, topic)
+            item = QListWidgetItem(title[1].replace("`", "") if title else topic, self.contents)
+            item.setData(_TOPIC, topic)
+            font = item.font()
+            font.setBold("/" not in topic)  # the chapters stand out from the methods
+            item.setFont(font)
         self.contents.currentItemChanged.connect(self._follow_contents)
         self.browser = QTextBrowser()
         self.browser.setOpenLinks(False)

@@ -7,7 +7,7 @@ from app.window.dialog_parts import ok_and_cancel
 from app.window.fields import ComboBox
 from app.window.theme import plain_label, set_tip, tone
 from calculators.material_entry import BASES, in_words, material_properties, own_material, property_label
-from calculators.materials import name_key, own_materials
+from calculators.materials import name_key, own_materials, shipped_materials
 from calculators.sheet import InputError, Material, Property
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import UnitSystem
@@ -71,6 +71,8 @@ class MaterialEditor(QDialog):
         basis.addItems(BASES)
         basis.setEditText(given.basis)
         source.setCursorPosition(0)
+        if _is_from_literature(given):
+            value.textEdited.connect(lambda text: _follow_value(given, text, basis, source))
         label, unit = plain_label(property_label(key)), plain_label(muted=True)
         if declared := material_properties().get(key):
             set_tip(value, declared.help)
@@ -84,3 +86,15 @@ class MaterialEditor(QDialog):
             widget.setAccessibleName(f"{label.text()}, {role}")
         label.setWordWrap(False)
         self.values[key], self.bases[key], self.sources[key] = value, basis, source
+
+
+def _is_from_literature(value: Property) -> bool:
+    return any(value in material.properties.values() for material in shipped_materials())
+
+
+def _follow_value(cited: Property, text: str, basis: ComboBox, source: QLineEdit) -> None:
+    """A sheet must not cite a paper for a value that is not in it."""
+    if source.text() in ("", cited.source):
+        source.setText(cited.source if text == cited.text else "")
+        if basis.currentText() in ("", cited.basis):
+            basis.setEditText(cited.basis if text == cited.text else "")

@@ -18,16 +18,16 @@ from PyQt6.QtWidgets import (
 
 from app.own_materials import change_own_materials
 from app.window import dialogs
-from app.window.calculator_page import CalculatorPage
 from app.window.dialog_parts import button
 from app.window.fields import TABLE_KINDS
 from app.window.main_window import MainWindow
 from app.window.materials.editor import MaterialEditor
 from app.window.questions import ask
 from app.window.theme import inks, plain_label
+from calculators.catalogue import find_calculator
 from calculators.material_entry import material_properties, materials_from_table, property_label
 from calculators.materials import all_materials, name_key, own_materials, shipped_materials
-from calculators.sheet import Attachment, InputError, Material
+from calculators.sheet import Attachment, Calculation, InputError, Material
 from calculators.sheet.units import UnitSystem
 
 _CAUTION = "No value from the literature is a design allowable. For a verdict, use your own material's least values."
@@ -48,8 +48,8 @@ class LibraryDialog(QDialog):
         self.setWindowTitle("Materials")
         self.resize(min(1060, window.width() - 40), min(700, window.height() - 40))
         self._units = window.settings.units
-        page = window.tabs.current_page()
-        self._page = page if isinstance(page, CalculatorPage) else None
+        self._page = window.tabs.current_page()
+        self._calculation = window.tabs.tab_of(self._page).calculation if self._page else None
         self._materials: tuple[Material, ...] = ()
         self.search = QLineEdit()
         self.search.setPlaceholderText("Search by name, condition or source")
@@ -70,7 +70,7 @@ class LibraryDialog(QDialog):
         self.use_button = button("&Use in this tab", self._use)
         self.use_button.setDefault(True)
         self._lay_out()
-        used = self._page.state().material if self._page else None
+        used = self._calculation.material if self._calculation else None
         self._reload(used.name if used else "")
         for column in range(len(_COLUMNS) + 2):
             self.tree.setColumnWidth(column, min(self.tree.sizeHintForColumn(column) + 24, 260))
@@ -131,12 +131,15 @@ class LibraryDialog(QDialog):
         self.edit_button.setText("&Edit…" if is_own else "Copy and &edit…")
         self.edit_button.setEnabled(material is not None)
         self.delete_button.setEnabled(is_own)
-        inputs = self._page.calculator.material_inputs if self._page else []
+        inputs = find_calculator(self._calculation.calculator).material_inputs if self._calculation else []
         self.use_button.setEnabled(any(material and material.first_of(declared.material) for declared in inputs))
 
     def _use(self) -> None:
-        if self._page and (material := self.chosen()):
-            self._page.change(self._page.calculator.with_material(self._page.state(), material))
+        if self._page and self._calculation and (material := self.chosen()):
+            filled = find_calculator(self._calculation.calculator).with_material(self._calculation, material)
+            state = self._page.state()
+            self._page.set_state(filled if isinstance(state, Calculation) else replace(state, calculation=filled))
+            self._page.edited.emit()
             self.accept()
 
     def _edit(self, material: Material | None) -> None:

@@ -32,6 +32,7 @@ class NotesStrip(QWidget):
         self.editor.textChanged.connect(self._keep)
         self._tabs.currentChanged.connect(self._show_notes)
         workspace.changed.connect(self._show_notes)
+        workspace.loaded.connect(lambda: self.button.setChecked(bool(self._shown)))
 
     def _focus(self, is_open: bool) -> None:
         if is_open:

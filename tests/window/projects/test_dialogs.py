@@ -17,6 +17,7 @@ from app.window.theme import apply_theme, is_dark
 from calculators.catalogue import NAMES
 from calculators.data_folder import data_folder
 from calculators.materials import own_materials
+from calculators.sheet import Property
 from tests.support.pdfs import pages_text, pdf_text
 from tests.support.user import answering, button, choose, click, critical_flaw, file_name, press, retype
 
@@ -140,6 +141,30 @@ def test_an_own_material_is_typed_in_offered_and_outlives_its_deletion_in_a_proj
     with answering(delete, button("Delete")):
         press(window, "Ctrl+M")
     assert not own_materials() and page.state().material.properties["yield_strength"].text == "355,0 MPa"
+
+
+def test_a_copied_value_loses_its_citation_when_it_is_changed(window):
+    def change(editor):
+        retype(editor.values["toughness"], "35")
+        button("OK")(editor)
+
+    dialog = LibraryDialog(window)
+    dialog.show()
+    with answering(change):
+        click(dialog.edit_button)
+    properties = own_materials()[0].properties
+    assert properties["toughness"] == Property("35 MPa√m", "unqualified", "own data")
+    assert properties["yield_strength"].source.startswith("Holden")
+    dialog.close()
+
+
+def test_a_material_is_used_for_all_the_rows_of_a_list(window):
+    page = window.tabs.open_list()
+    with answering(button("Use in this tab")):
+        press(window, "Ctrl+M")
+    assert page.state().calculation.entries["yield_strength"] == "295 MPa"
+    press(window, "Ctrl+Z")
+    assert page.state().calculation.entries["yield_strength"] == "355 MPa"
 
 
 def test_materials_are_imported_from_a_table(window, tmp_path):
