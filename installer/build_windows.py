@@ -22,6 +22,12 @@ from installer.packaging_common import (
 from installer.start import ROOT
 
 _BUILD_TOOLS = ("hatchling", "editables", "pathspec", "pluggy", "tomlkit", "trove_classifiers", "bin")
+# Sources, and the compiled modules that the Linux build does without too.
+_UNUSED_FILES = (
+    *("*.pyi", "*.lib", "*.a", "*.h", "*.c", "*.pxd", "*.pyx", "*.whl", "*.sfd"),
+    *("_avif.*", "_webp.*", "_imagingft.*", "_imagingtk.*", "_imagingcms.*"),
+    *("_ssl.pyd", "_hashlib.pyd", "libssl-*", "libcrypto-*", "_sqlite3.pyd", "sqlite3.dll"),
+)
 # Libraries that are part of Windows 10 and later.
 _OF_WINDOWS = re.compile(
     r"api-ms-win-.*|(advapi32|authz|bcrypt|bcryptprimitives|comdlg32|crypt32|d3d9|d3d11|d3d12|dwmapi|dwrite|dxgi|gdi32|icuuc|imm32"
@@ -95,12 +101,10 @@ def _trim(packages: Path) -> None:
     for folder in folders:
         shutil.rmtree(folder, ignore_errors=True)
     kept_qt = re.compile(rf"Qt6?({'|'.join(QT_MODULES)})\.\w+|(msvcp|vcruntime|concrt)140.*|sip\..*")
-    for file in [file for file in packages.rglob("*") if file.is_file()]:
+    for file in [file for file in packages.parent.rglob("*") if file.is_file()]:
         is_qt_library = file.parent in (qt, qt / "Qt6" / "bin") and file.suffix in (".dll", ".pyd")
-        is_for_developers = file.suffix in (".pyi", ".lib", ".a", ".h", ".pxd", ".pyx", ".whl") or file.name.startswith(
-            "_avif."
-        )
-        if is_for_developers or is_unused_data(file.as_posix()) or (is_qt_library and not kept_qt.fullmatch(file.name)):
+        is_unused = any(map(file.match, _UNUSED_FILES)) or is_unused_data(file.as_posix())
+        if is_unused or (is_qt_library and not kept_qt.fullmatch(file.name)):
             file.unlink()
 
 
