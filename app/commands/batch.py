@@ -78,14 +78,14 @@ def warn_about(results: ListResults) -> None:
         lines += [f"  {distance.name}: {distance.in_words}" for distance in results.placing.rule.distances]
     for row in sorted(results.errors):
         name = f" ({name})" if (name := results.cases.name(row)) else ""
-        lines.append(f"warning: row {results.cases.row_numbers[row]}{name}: {results.remark(row)}")
+        lines.append(f"warning: row {results.cases.row_numbers[row]}{name}: {results.error_text(row)}")
     sys.stderr.write("".join(f"{line}\n" for line in lines))
 
 
 def print_list(results: ListResults, most_rows: int) -> None:
     verdict = f"{VERDICT_WORDS[results.verdict]}. " if results.verdict else ""
     print(f"{results.cases.calculator.title}: {results.state.table.name}\n{verdict}{results.summary}\n")
-    columns, rows = fitting_a_page(shown_columns(results)), results.worst_first[:most_rows].tolist()
+    columns, rows = fitting_a_page(shown_columns(results)), results.first_rows(most_rows).tolist()
     print_columns([[column.title for column in columns], *([column.text(row) for column in columns] for row in rows)])
     if len(rows) < len(results):
         print(f"\n  The other {len(results) - len(rows):,} rows are in the file.")

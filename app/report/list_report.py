@@ -5,6 +5,7 @@ import json
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from reportlab.platypus import Spacer, Table
 
 from app.drawing.fonts import text_width
@@ -31,6 +32,7 @@ from calculators.sheet.numbers import format_number
 
 MOST_PRINTED_ROWS = 500
 MOST_SKETCHES = 8
+_ROWS_BEFORE_THE_BASIS = 40  # more would bury it
 _ROW_SIZE = 6.5
 
 
@@ -66,8 +68,9 @@ def _story(results: ListResults, title: str, worked: list[int], width: float, di
     story = [paragraph(f"{results.cases.calculator.title}: {title}", 15, "bold", after=6), _conclusion(results, width)]
     plots = list_plots(results)
     story += plot_story(plots[0], results.units, width) if plots else []
-    story += _verdict_table(results, width, digits)
-    story += _shared_inputs(results, width) + _columns(results, width) + _interaction(results, width)
+    rows = _verdict_table(results, width, digits)
+    basis = _shared_inputs(results, width) + _columns(results, width) + _interaction(results, width)
+    story += rows + basis if len(results) <= _ROWS_BEFORE_THE_BASIS else basis + rows
     for plot in wall_plots(results):
         story += plot_story(plot, results.units, width)
     if worked:
@@ -93,7 +96,7 @@ def _conclusion(results: ListResults, width: float) -> Any:
 
 def _rows(results: ListResults, digits: int) -> tuple[list[str], list[list[str]]]:
     columns = fitting_a_page(shown_columns(results, digits))
-    rows = results.worst_first[:MOST_PRINTED_ROWS].tolist()
+    rows = results.first_rows(MOST_PRINTED_ROWS).tolist()
     return [column.title for column in columns], [[_cut(column.text(row)) for column in columns] for row in rows]
 
 
@@ -109,10 +112,10 @@ def _verdict_table(results: ListResults, width: float, digits: int) -> list[Any]
     ]
     notes = ["Sizes are as assessed, after any combining."] if results.cases.changes else []
     if len(rows) < len(results):
-        left = results.outcomes[results.worst_first[len(rows) :]]
+        left = np.delete(results.outcomes, results.first_rows(MOST_PRINTED_ROWS))
         bad = f", {int((left == BAD_ROW).sum()):,} of them with bad input" if (left == BAD_ROW).any() else ""
         notes.append(
-            f"The first {len(rows)} of {len(results):,} rows are printed. The other {len(left):,}{bad} are counted "
+            f"Only {len(rows)} of {len(results):,} rows are printed. The other {len(left):,}{bad} are counted "
             "above, and are in the CSV and Excel exports."
         )
     return story + [paragraph(note, 8, ink="muted") for note in notes]

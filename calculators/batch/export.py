@@ -65,7 +65,7 @@ def json_items(results: ListResults) -> Iterator[str]:
         for place, row in enumerate(rows.tolist()):
             head = _json_head(results, row)
             if row in results.errors:
-                yield f'{{{head}, "error": {json.dumps(results.remark(row))}}}'
+                yield f'{{{head}, "error": {json.dumps(results.error_text(row))}}}'
             elif is_whole:
                 sheet = results.whole_json.get(int(results.governing[row])) or results.sheet(row).as_json()
                 yield f"{{{head}, {json.dumps(sheet, allow_nan=False)[1:]}"

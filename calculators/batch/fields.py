@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Collection
 from contextlib import suppress
 
-from calculators.sheet import Calculator, Choice, Input, Number, Text
+from calculators.sheet import Calculator, Choice, Input, InputError, Number, Text
 from calculators.sheet.units import LENGTH
 from calculators.tables import header_key
 
@@ -114,6 +114,13 @@ def has_flaws(calculator: Calculator) -> bool:
 def field_label(declared: Input) -> str:
     """A label that reads well away from its form."""
     return "Face" if declared.name == "face" else declared.label
+
+
+def labelled(problem: InputError, calculator: Calculator) -> str:
+    """A problem with its fields named as a form names them."""
+    fields = list_fields(calculator)
+    names = ", ".join(field_label(fields[name]) if name in fields else name.capitalize() for name in problem.fields)
+    return f"{names}: {problem.reason}" if names else problem.reason[:1].upper() + problem.reason[1:]
 
 
 def side_field(read: Collection[str]) -> str | None:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculators.batch.cases import Cases
+from calculators.batch.fields import labelled
 from calculators.batch.placing import Placing
 from calculators.batch.state import ListState
 from calculators.sheet import Check, Column, InputError, Sheet
@@ -71,6 +72,13 @@ class ListResults:
     def worst_first(self) -> Indices:
         return self.severity_order()
 
+    def first_rows(self, most: int) -> Indices:
+        """The worst rows, for a table with no room for all. Bad rows must not crowd out every verdict."""
+        order = self.worst_first
+        is_bad = self.outcomes[order] == BAD_ROW
+        most_bad = max(most // 4, most - int((~is_bad).sum()))
+        return np.asarray(order[~is_bad | (np.cumsum(is_bad) <= most_bad)][:most])
+
     def calculated(self) -> Iterator[int]:
         """The rows that have a sheet, worst first, with a combined flaw once."""
         order = self.worst_first
@@ -82,10 +90,14 @@ class ListResults:
         accepted = [row for row in rows if self.outcomes[row] == ACCEPTABLE]
         return [row for row in rows if count is not None or row not in accepted[1:]]
 
+    def error_text(self, index: int) -> str:
+        """With the inputs named as on the command line."""
+        return "; ".join(map(str, self.errors[index].problems))
+
     def remark(self, index: int) -> str:
         """Why the row is bad; or how its flaw was changed, and which checks it does not pass."""
         if index in self.errors:
-            return "; ".join(map(str, self.errors[index].problems))
+            return "; ".join(labelled(problem, self.cases.calculator) for problem in self.errors[index].problems)
         change = self.cases.changes.get(index)
         warnings = (_in_words(check) for check in self.checks[index] if check.status != "pass")
         condition = self.conditions.get(int(self.governing[index]))

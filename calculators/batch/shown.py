@@ -14,9 +14,11 @@ from calculators.sheet import Number
 from calculators.sheet.model import cell_text
 from calculators.sheet.numbers import DIGITS
 from calculators.sheet.units import NUMBER, Dimension
+from calculators.tables import DataColumn, DataTable
 from calculators.tables.grid import Indices
 
 Kind = Literal["row", "name", "verdict", "result", "input", "remarks"]
+MOST_COLUMNS = 100
 _DIGITS = re.compile(r"\d+")
 _ALSO_SHOWN = ("kr", "lr")
 
@@ -67,6 +69,19 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         else:
             columns.append(column(field_label(declared), "input", cases.words[declared.name]))
     return [*columns, ShownColumn("Remarks", "remarks", results.remark, by_remark)]
+
+
+def cell_columns(table: DataTable) -> list[ShownColumn]:
+    """The table as it was read, for while it has no results."""
+
+    def as_read(column: DataColumn) -> ShownColumn:
+        def order() -> Indices:
+            return _rising(column.numbers if column.is_numeric else column.texts)
+
+        return ShownColumn(column.title, "input", column.texts.item, order, column.is_numeric)
+
+    rows = ShownColumn("Row", "row", lambda row: str(table.row_numbers[row]), lambda: np.arange(len(table)), True)
+    return [rows, *map(as_read, table.columns[:MOST_COLUMNS])]
 
 
 def fitting_a_page(columns: list[ShownColumn]) -> list[ShownColumn]:

@@ -77,6 +77,12 @@ def test_the_diagram_has_every_flaw_or_names_the_row_that_it_lacks(assess):
     assert "row 4" in diagram.note
 
 
+def test_bad_rows_do_not_crowd_the_verdicts_out_of_a_short_table(assess):
+    results = assess("flaw,height,length\n" + "surface,0,12\n" * 10 + "surface,2,12\n" * 9 + "surface,3,12\n")
+    assert results.first_rows(4).tolist() == [0, 19, 10, 11]
+    assert sorted(results.first_rows(20)) == list(range(20))
+
+
 def test_a_long_list_keeps_every_row_in_order(assess):
     count = 60 * MOST_WHOLE_SHEETS
     results = assess("flaw,height,length\n" + "".join(f"surface,{2 if n % 1000 else 40},12\n" for n in range(count)))

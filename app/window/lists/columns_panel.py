@@ -11,12 +11,11 @@ from app.window.signals import Signal
 from app.window.theme import plain_label, set_tip, tone
 from calculators.batch.fields import field_label, list_fields
 from calculators.batch.matching import ColumnPlan, Reading, column_dimension
+from calculators.batch.shown import MOST_COLUMNS
 from calculators.batch.state import ColumnChoice, ListState
 from calculators.catalogue import find_calculator
 from calculators.sheet import Number
 from calculators.tables import DataColumn
-
-MOST_COLUMNS = 100
 
 
 @dataclass(frozen=True)
@@ -75,7 +74,7 @@ class ColumnsPanel(QWidget):
         self.rows = [self._add_row(grid, column) for column in plan.table.columns[:MOST_COLUMNS]]
 
     def _add_row(self, grid: QGridLayout, column: DataColumn) -> ColumnRow:
-        row = ColumnRow(column, ComboBox(), ComboBox(), QLineEdit(), plain_label(muted=True, scale=0.88))
+        row = ColumnRow(column, ComboBox(), ComboBox(), QLineEdit(), plain_label(scale=0.88))
         title = plain_label(self.fontMetrics().elidedText(column.title, Qt.TextElideMode.ElideMiddle, 130))
         title.setWordWrap(False)
         set_tip(title, f"{column.title}: {', '.join(cell[:20] or '–' for cell in column.texts[:4].tolist())} …")

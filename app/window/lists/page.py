@@ -18,7 +18,7 @@ from app.window.lists.setup_view import SetupView
 from app.window.page import NotReady, Page
 from app.window.settings import Settings
 from calculators.batch.engine import run_list
-from calculators.batch.fields import OUTLINE, field_label, list_fields
+from calculators.batch.fields import OUTLINE, labelled
 from calculators.batch.matching import ColumnPlan, plan_columns
 from calculators.batch.results import ListResults
 from calculators.batch.state import ListState
@@ -159,6 +159,7 @@ class ListPage(Page):
             return
         self.setup.show_plan(found.plan, found.sheets)
         self.setup.show_problems(None)
+        self.view.show_cells(found.plan.table)
         for line in self.findChildren(QLineEdit):
             line.setAcceptDrops(False)  # or it would take a dropped file's name as text
         has_fast_path = find_calculator(self._state.calculation.calculator).compute_many is not None
@@ -208,12 +209,8 @@ class ListPage(Page):
         self.readiness_changed.emit()
 
     def _in_words(self, error: InputError) -> str:
-        fields = list_fields(find_calculator(self._state.calculation.calculator))
-        lines = []
-        for problem in error.problems[:4]:
-            names = ", ".join(field_label(fields[n]) if n in fields else n.capitalize() for n in problem.fields)
-            lines.append(f"{names}: {problem.reason}" if names else problem.reason)
-        return "\n".join(lines)
+        calculator = find_calculator(self._state.calculation.calculator)
+        return "\n".join(labelled(problem, calculator) for problem in error.problems[:4])
 
 
 def _plan(state: ListState, progress: Progress) -> _Planned:

@@ -20,6 +20,7 @@ from calculators.batch.wall_drawings import wall_plots
 from calculators.sheet import InputError, Plot
 from calculators.sheet.model import VERDICT_WORDS
 from calculators.sheet.worksheet import Progress
+from calculators.tables import DataTable
 from calculators.tables.grid import Indices
 from calculators.tables.table import listed
 
@@ -31,6 +32,7 @@ class ResultsView(QWidget):
     def __init__(self, background: Background) -> None:
         super().__init__()
         self._results: ListResults | None = None
+        self._table: DataTable | None = None
         self._wall_plots: list[Plot] | None = None
         self.exporting = Background(self)
         self.exporting.finished.connect(lambda path: self.detail.setText(f"Exported {path}"))
@@ -64,6 +66,13 @@ class ResultsView(QWidget):
         self.export_button.setEnabled(True)
         self.again_button.hide()
         self._follow_row()
+
+    def show_cells(self, table: DataTable) -> None:
+        """A new table replaces the old one's results at once, so that its columns can be told by their cells."""
+        if table is not self._table:
+            self._table, self._results = table, None
+            self.table.show_cells(table)
+            self.plots.hide()
 
     def show_no_result(self, headline: str, reason: str, look: str) -> None:
         self._results = None
@@ -132,6 +141,8 @@ def _notes(results: ListResults) -> str:
     ]
     if labels:
         lines.append(f"⚠ Still as in the example, under Shared inputs: {', '.join(labels)}.")
+    if assumed := [f"{r.column.title} in {r.unit}" for r in plan.readings.values() if r.is_unit_assumed and r.unit]:
+        lines.append(f"⚠ Units assumed, under Columns: {', '.join(assumed)}.")
     unused = [f"Columns not used: {listed(plan.unused, 5)}."] if plan.unused else []
     return "\n".join([*lines, " ".join(unused + results.notes)]).strip()
 

@@ -12,7 +12,8 @@ from PyQt6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 from app.window.signals import Signal
 from app.window.theme import tone
 from calculators.batch.results import ListResults
-from calculators.batch.shown import ShownColumn, fitting_a_screen, shown_columns
+from calculators.batch.shown import ShownColumn, cell_columns, fitting_a_screen, shown_columns
+from calculators.tables import DataTable
 from calculators.tables.grid import Indices
 
 _TONES = ("bad", "caution", "caution", "good", "plain")  # of each outcome
@@ -35,6 +36,11 @@ class VerdictModel(QAbstractTableModel):
         self.columns = fitting_a_screen(shown_columns(results, digits))
         self.endResetModel()
 
+    def show_cells(self, table: DataTable) -> None:
+        self.beginResetModel()
+        self.results, self.columns, self.order = None, cell_columns(table), np.arange(len(table))
+        self.endResetModel()
+
     def rowCount(self, parent: QModelIndex = _TOP) -> int:
         return 0 if parent.isValid() else len(self.order)
 
@@ -42,13 +48,15 @@ class VerdictModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def data(self, index: QModelIndex, role: int = _Role.DisplayRole) -> Any:
-        if not index.isValid() or self.results is None:
+        if not index.isValid():
             return None
         column, row = self.columns[index.column()], self.order.item(index.row())
         if role == _Role.DisplayRole:
             return "–" if self.is_stale and column.kind == "verdict" else column.text(row)
         if role == _Role.TextAlignmentRole and column.is_number:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if self.results is None:
+            return None
         if role == _Role.ToolTipRole and (remark := self.results.remark(row)):
             return f"<p>{escape(remark)}</p>"
         if role in (_Role.ForegroundRole, _Role.BackgroundRole) and column.kind == "verdict" and not self.is_stale:
@@ -109,17 +117,20 @@ class VerdictTable(QTableView):
         else:
             self.sortByColumn([column.kind for column in columns].index("verdict"), Qt.SortOrder.AscendingOrder)
         self.set_stale(False)
-        for place in range(len(columns)):
-            title = self.fontMetrics().size(0, _in_two_lines(columns[place].title)).width()
-            wanted = max(self.sizeHintForColumn(place) + 6, title + 16)
-            self.setColumnWidth(place, min(wanted, _WIDEST_COLUMN * (2 if columns[place].kind == "remarks" else 1)))
+        self._fit_columns()
         if row is not None and before and before.cases.plan.table is results.cases.plan.table:
             self.selectRow(int(np.flatnonzero(self.verdicts.order == row)[0]))
+
+    def show_cells(self, table: DataTable) -> None:
+        self.verdicts.show_cells(table)
+        self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+        self.set_stale(False)
+        self._fit_columns()
 
     def set_stale(self, is_stale: bool) -> None:
         """Old numbers stay, greyed out; old verdicts do not."""
         self.verdicts.is_stale = is_stale
-        self.setEnabled(not is_stale)
+        self.setEnabled(not is_stale or self.verdicts.results is None)
 
     def chosen_row(self) -> int | None:
         index = self.currentIndex()
@@ -130,9 +141,15 @@ class VerdictTable(QTableView):
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for place, column in enumerate(self.verdicts.columns):
-            menu.addAction(f"Sort by {column.title}", partial(self._sort_or_reverse, place))
+            menu.addAction(f"Sort by {column.title}".replace("&", "&&"), partial(self._sort_or_reverse, place))
         if a0:
             menu.popup(a0.globalPos())
+
+    def _fit_columns(self) -> None:
+        for place, column in enumerate(self.verdicts.columns):
+            title = self.fontMetrics().size(0, _in_two_lines(column.title)).width()
+            wanted = max(self.sizeHintForColumn(place) + 6, title + 16)
+            self.setColumnWidth(place, min(wanted, _WIDEST_COLUMN * (2 if column.kind == "remarks" else 1)))
 
     def _sort_or_reverse(self, place: int) -> None:
         rising, falling = Qt.SortOrder.AscendingOrder, Qt.SortOrder.DescendingOrder

@@ -63,12 +63,14 @@ def test_the_example_opens_worst_first_and_fits_a_small_screen(window, page):
 def test_pasted_cells_are_corrected_column_by_column(page):
     paste(page, CELLS)
     assert not page.is_ready() and "Full height" in page.view.summary.conclusion.text()
+    assert shown(page, "Tiefe") == ["0,1", "0,6", "?"]
     depth = page.setup.columns.rows[2]
     pick(depth.use, "Full height")
     assert shown(page, "Full height (mm)") == ["–", "0.6", "0.1"] and "no unit" in depth.note.text()
     pick(depth.unit, "in")
     assert shown(page, "Full height (mm)") == ["15.24", "–", "2.54"] and not depth.note.text()
     assert shown(page, "Verdict") == ["✗ NOT ACCEPTABLE", "? BAD ROW", "✓ ACCEPTABLE"]
+    assert shown(page, "Remarks")[1].startswith('Full height: "?" is not a number')
     retype(depth.scale, "0.5")
     assert "1.27" in shown(page, "Full height (mm)")
 
