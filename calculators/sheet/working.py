@@ -87,8 +87,8 @@ def printed_line(step: Step, system: UnitSystem, digits: int = DIGITS) -> Line:
     unit = "rad" if step.dimension is ANGLE else units.name(powers)
     result = quantity(format_number(step.value / units.size(powers), digits), unit)
     is_copy = step.expression.operation in ("", "named")
-    if converted and result[:-1] == converted[:-1] and unit and step.dimension is not ANGLE:
-        result = converted  # the same number under the unit's usual name: kJ/m² for N/mm
+    if converted and (result[:-1] if unit else result) == converted[:-1] and step.dimension is not ANGLE:
+        result = converted  # the same number under the unit's usual name: kJ/m² for N/mm, or cycles
     return Line(
         symbol,
         () if is_copy and not step.expression.symbol else formula,
