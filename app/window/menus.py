@@ -11,6 +11,7 @@ from PyQt6.QtWidgets import QMenu, QMenuBar, QMessageBox
 
 from app import PRODUCT, __version__
 from app.preferences import load_preferences
+from app.report.options import DIGIT_CHOICES
 from app.window.theme import THEMES
 
 if TYPE_CHECKING:
@@ -75,12 +76,17 @@ class Menus(QMenuBar):
         settings = window.settings
         _add(menu, "Switch &units", lambda: settings.set_units("us" if settings.units == "si" else "si"), "Ctrl+U")
         _add(menu, "Show or hide the &notes", window.notes.button.click, "Ctrl+Shift+N")
+        figures = QMenu("Significant &figures", menu)
+        menu.addMenu(figures)
+        self.digits = {n: _add(figures, f"&{n}", partial(settings.set_options, digits=n)) for n in DIGIT_CHOICES}
+        figures.aboutToShow.connect(lambda: self.digits[settings.digits].setChecked(True))
         menu.addSeparator()
-        group = QActionGroup(self)
         self.themes = {theme: _add(menu, label, partial(window.set_theme, theme)) for theme, label in THEMES.items()}
-        for action in self.themes.values():
-            action.setCheckable(True)
-            group.addAction(action)
+        for choices in (self.digits.values(), self.themes.values()):
+            group = QActionGroup(self)
+            for action in choices:
+                action.setCheckable(True)
+                group.addAction(action)
 
     def _add_tools_menu(self) -> None:
         tabs, menu = self._window.tabs, self._menu("&Tools")

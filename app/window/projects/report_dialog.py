@@ -53,6 +53,8 @@ class ReportDialog(QDialog):
         self._parts = {n: page_parts(window.tabs, page, options) for n, page in enumerate(pages) if page.is_ready()}
         self.chosen = QListWidget()
         self.chosen.setAccessibleName("Tabs in the report")
+        # An empty box would not show in the dark theme.
+        self.chosen.setStyleSheet("QListWidget::indicator:unchecked { border: 1px solid gray }")
         for tab in self._project.tabs:
             QListWidgetItem(tab.title, self.chosen).setCheckState(Qt.CheckState.Checked)
         heading = options if options.company or options.logo else load_preferences().options()

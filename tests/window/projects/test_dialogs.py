@@ -1,5 +1,7 @@
 """The report, the preferences, the materials and the help."""
 
+from dataclasses import replace
+
 import pytest
 from PIL import Image
 from pypdf import PdfReader
@@ -9,6 +11,7 @@ from PyQt6.QtTest import QTest
 
 import resources
 from app.cli import main
+from app.report.options import PrintOptions
 from app.window.help_window import manual_pages
 from app.window.materials.library_dialog import LibraryDialog
 from app.window.projects.preview import print_pdf
@@ -99,6 +102,12 @@ def test_damaged_preferences_do_not_stop_a_start(start, text):
     (data_folder() / "preferences.json").write_text(text)
     settings = start().settings
     assert (settings.units, settings.digits) == ("si", 4)
+
+
+def test_a_projects_figures_can_be_set_back_to_the_preferred_ones(window):
+    window.workspace.load(replace(window.workspace.project(), options=PrintOptions(digits=7)))
+    choose(window, "4")
+    assert window.settings.digits == 4
 
 
 def test_a_material_is_found_and_used(window):
