@@ -1,6 +1,6 @@
 """The searchable list behind the + tab."""
 
-from PyQt6.QtCore import QEvent, QObject, Qt
+from PyQt6.QtCore import QEvent, QObject, QSize, Qt
 from PyQt6.QtGui import QKeyEvent
 from PyQt6.QtWidgets import (
     QApplication,
@@ -24,7 +24,7 @@ class CatalogueDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("New tab")
-        self.resize(1040, 620)
+        self.resize(1040, 660)
         self.search = QLineEdit()
         self.search.setPlaceholderText("Search the calculators")
         self.search.textChanged.connect(self._filter)
@@ -68,6 +68,7 @@ class CatalogueDialog(QDialog):
         item = QTreeWidgetItem(self._groups[group], [title, summary])
         item.setData(0, _NAME, name)
         item.setToolTip(1, summary)
+        item.setSizeHint(0, QSize(0, round(1.3 * self.fontMetrics().height())))
         self._items.append((self._groups[group], item))
 
     def _filter(self, query: str) -> None:

@@ -39,7 +39,7 @@ def launch(file: str | None = None) -> int:
     sys.excepthook = report_fault
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow()
-    window.show()
+    window.show_fitted()
 
     def open_work() -> None:
         if file:

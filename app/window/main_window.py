@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from app.window.help_window import HelpWindow
     from app.window.projects.print_check import PrintCheck
 
+_FRAME_HEIGHT = 50
+
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
@@ -57,6 +59,12 @@ class MainWindow(QMainWindow):
         self.workspace.load(new_project())
         room = screen.availableSize() if (screen := self.screen()) else self.size()
         self.resize(min(1366, room.width()), min(860, room.height()))
+
+    def show_fitted(self) -> None:
+        """Maximised on a small screen, where the frame would push the status bar over the edge."""
+        screen = self.screen()
+        is_tight = screen is not None and screen.availableSize().height() < self.height() + _FRAME_HEIGHT
+        self.showMaximized() if is_tight else self.show()
 
     def say(self, message: str) -> None:
         self.status.showMessage(message, 15_000)
