@@ -173,7 +173,7 @@ def _interaction(results: ListResults, width: float) -> list[Any]:
         "encloses them, again until nothing changes. All flaws of a weld are taken to lie in one plane."
     )
     lengthens = " A flaw that is opened to a face is also made longer by its new depth." * placing.rule.lengthens
-    story = [*heading(f"Flaw interaction, {placing.rule.title}", room=140), paragraph(method + lengthens, after=3)]
+    story = [*heading(f"Flaw interaction, {placing.rule.title}", room=200), paragraph(method + lengthens, after=3)]
     story += [table(("Distance", "Basis"), distances, width, (72, 28)), paragraph(CONFIRM, face="bold")]
     changed = [row for row in results.calculated() if row in results.cases.changes]
     for sketch in filter(None, (change_sketch(results, row) for row in changed[:MOST_SKETCHES])):

@@ -27,7 +27,8 @@ OUTCOME_WORDS = tuple(
 OUTCOME_SIGNS = ("✗", "⚠", "?", "✓", "")
 MOST_WHOLE_SHEETS = 200  # that are kept, printed, or given as JSON where there is a faster path
 REPORT_SHEETS = 10  # the most whole sheets in a report, unless more are asked for
-MARGINS = ("reserve_factor", "allowable_stress")  # the less of the first that there is, the worse
+# The first of these that a list has ranks its rows; times its sign, the less the worse.
+MARGINS = {"life": 1, "probability_in_service": -1, "probability": -1, "reserve_factor": 1, "allowable_stress": 1}
 
 
 @dataclass(eq=False)
@@ -65,8 +66,8 @@ class ListResults:
         return values if values is not None and values.dtype == float else None
 
     def severity_order(self) -> Indices:
-        margin = next((values for name in MARGINS if (values := self.floats(name)) is not None), np.zeros(len(self)))
-        return np.lexsort((np.nan_to_num(margin, nan=np.inf) * (self.outcomes != CALCULATED), self.outcomes))
+        margins = (sign * values for name, sign in MARGINS.items() if (values := self.floats(name)) is not None)
+        return np.lexsort((next(margins, np.zeros(len(self))), self.outcomes))
 
     @cached_property
     def worst_first(self) -> Indices:
@@ -99,7 +100,10 @@ class ListResults:
         if index in self.errors:
             return "; ".join(labelled(problem, self.cases.calculator) for problem in self.errors[index].problems)
         change = self.cases.changes.get(index)
-        warnings = (_in_words(check) for check in self.checks[index] if check.status != "pass")
+        unmet = [check for check in self.checks[index] if check.status != "pass"]
+        warnings = [_in_words(check) for check in unmet if not check.advisory]
+        if advisory := "; ".join(check.name for check in unmet if check.advisory):
+            warnings.append(f"Its sheet warns of a side result: {advisory}.")
         condition = self.conditions.get(int(self.governing[index]))
         return " ".join(filter(None, [change.words if change else "", condition, *warnings]))
 

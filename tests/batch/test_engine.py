@@ -11,7 +11,7 @@ from calculators.batch.export import json_items
 from calculators.batch.results import BAD_ROW, MOST_WHOLE_SHEETS, OUTCOMES
 from calculators.batch.shown import shown_columns
 from calculators.batch.state import ListState
-from calculators.catalogue import find_calculator, new_calculation
+from calculators.catalogue import example_calculation, find_calculator, new_calculation
 from calculators.sheet import Attachment, Calculation, Cancelled, InputError
 from tests.support.random_flaws import random_columns, row_calculation
 
@@ -92,6 +92,14 @@ def test_a_long_list_keeps_every_row_in_order(assess):
     single = results.sheet(1).as_json()
     assert items[-1]["results"]["kr"]["value"] == pytest.approx(single["results"]["kr"]["value"])
     assert items[-1]["verdict"] == single["verdict"] and results.counts[BAD_ROW] == 12
+
+
+def test_with_no_verdict_the_shortest_life_is_first_and_holds_for_a_combined_flaw():
+    example = example_calculation(find_calculator("crack-growth")).with_entry("cycles", "")
+    table = "flaw,start,height,length,stress_range\nsurface,0,2,8,60\nsurface,8,2,8,120\nsurface,500,2,16,90\n"
+    results = run_list(ListState(example, Attachment("t.csv", table.encode())))
+    lives = results.values["life"]
+    assert results.verdict is None and results.governing.tolist() == [1, 1, 2] and lives[0] == lives[1] < lives[2]
 
 
 def test_each_row_may_have_its_own_alloy():
