@@ -25,7 +25,7 @@ def symbol(text: str) -> Any:
     return Paragraph(markup(letter, "italic") + lowered, _style(9.5, "italic", "text", 0, 0))
 
 
-def heading(text: str, level: int = 1, room: float = 60) -> list[Any]:
+def heading(text: str, level: int = 1, room: float = 75) -> list[Any]:
     """Starts a new page unless `room` is left for it and what follows."""
     style = _style(11, "bold", "accent", 12, 4) if level == 1 else _style(9, "bold", "text", 6, 3)
     return [CondPageBreak(room), Paragraph(markup(text, "bold"), style)]

@@ -36,7 +36,7 @@ def sheet_story(sheet: Sheet, width: float, digits: int) -> list[Any]:
         story += table_story(result_table, sheet.units, width, digits)
     if sheet.checks:
         checks = [[STATUS_WORDS[check.status], check.name, check.message] for check in sheet.checks]
-        story += [*heading("Checks"), table(("Outcome", "Check", "Detail"), checks, width, (16, 28, 56))]
+        story += [*heading("Checks", room=110), table(("Outcome", "Check", "Detail"), checks, width, (16, 28, 56))]
     for plot in sheet.plots:
         story += [] if plot.own_page else plot_story(plot, sheet.units, width)
     for title, sentences in (("Assumptions", sheet.assumptions), ("References", sheet.references)):

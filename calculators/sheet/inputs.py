@@ -153,11 +153,7 @@ class Number(Measured):
 
     def entry(self, typed: object, system: UnitSystem) -> Entry:
         text = str(typed).strip()
-        try:
-            bare = not split_number(text)[1]
-        except ValueError:
-            return text
-        return with_unit(text, self.dimension.unit(system)) if bare else text
+        return with_unit(text, self.dimension.unit(system)) if _is_bare(text) else text
 
     def parse(self, entry: Entry, system: UnitSystem) -> Term:
         value = self._checked(str(entry), system)
@@ -176,7 +172,9 @@ class Numbers(Measured):
 
     def entry(self, typed: object, system: UnitSystem) -> Entry:
         text = " ".join(map(str, typed)) if isinstance(typed, list | tuple) else str(typed).strip()
-        return f"{text} {self.dimension.unit(system)}".strip() if text[-1:].isdigit() else text
+        words = self._words(text)
+        is_bare = bool(words) and _is_bare(words[-1])
+        return f"{text} {self.dimension.unit(system)}".strip() if is_bare else text
 
     def parse(self, entry: Entry, system: UnitSystem) -> tuple[float, ...]:
         readings: list[str] = []
@@ -205,6 +203,14 @@ class Numbers(Measured):
         # Beside decimal points a comma can only part the readings; else it does so when a space follows.
         parts_readings = "." in text and not re.search(r"\d\s+[-+.\d]|;", text)
         return [word for word in re.split(r"[\s;,]+" if parts_readings else r",?\s+|;", text) if word]
+
+
+def _is_bare(text: str) -> bool:
+    """A number with no unit after it."""
+    try:
+        return not split_number(text)[1]
+    except ValueError:
+        return False
 
 
 def _loosely(text: str) -> str:

@@ -81,3 +81,11 @@ def test_several_readings(text):
 
 def test_angles():
     assert [units.ANGLE.parse(text) for text in ("90", "90°", "90 deg")] == [math.pi / 2] * 3
+
+
+@pytest.mark.parametrize(
+    "text", ["8 9 12", "8 9 12;", "8; 9; 12; ", "8 9 12.", "8, 9, 12,", "8.0,9.0,12.0,", "8 in 9 12;"]
+)
+def test_readings_keep_the_unit_that_they_were_typed_in_however_they_end(text):
+    declared = Numbers("readings", "", "a", units.LENGTH, help="")
+    assert declared.parse(declared.entry(text, "us"), "si") == pytest.approx((0.2032, 0.2286, 0.3048))
