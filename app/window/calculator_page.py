@@ -1,18 +1,16 @@
 """A calculator's tab: sketch and form on the left, the sheet on the right."""
 
-import traceback
 from dataclasses import replace
 
 from PyQt6.QtCore import QEvent
-from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from app.report.document_parts import Part, sheet_part
 from app.report.options import PrintOptions
-from app.window.background import Background
+from app.window.calculating_page import CalculatingPage
 from app.window.fields import ComboBox
 from app.window.form import InputForm
-from app.window.page import NotReady, Page
+from app.window.page import NotReady
 from app.window.picture_views import SketchView
 from app.window.settings import Settings
 from app.window.sheet_view import SheetView
@@ -21,22 +19,14 @@ from calculators.catalogue import example_calculation, find_calculator
 from calculators.sheet import Calculation, InputError, Sheet
 
 
-class CalculatorPage(Page):
-    """Its widgets are built when it is first shown, so that unopened tabs cost nothing."""
-
+class CalculatorPage(CalculatingPage):
     def __init__(self, calculation: Calculation, settings: Settings) -> None:
-        super().__init__()
+        super().__init__(settings)
         self.calculator = find_calculator(calculation.calculator)
         self.sheet: Sheet | None = None  # only ever the sheet of the present inputs
-        self._calculation, self._settings = calculation, settings
-        self._is_built = False
-        self._shown_with = (settings.units, settings.digits)
-        self._why_not_ready = ""
-        self.background = Background(self)
+        self._calculation = calculation
         self.background.finished.connect(self._show_sheet)
-        self.background.failed.connect(self._show_error)
         self.background.cancelled.connect(self._show_cancelled)
-        settings.changed.connect(self._follow_settings)
 
     def state(self) -> Calculation:
         return self._calculation
@@ -66,15 +56,6 @@ class CalculatorPage(Page):
 
     def help_topic(self) -> str:
         return f"methods/{self.calculator.name}"
-
-    def shut_down(self) -> None:
-        self.background.stop()
-
-    def showEvent(self, a0: QShowEvent | None) -> None:
-        if not self._is_built:
-            self._build()
-            self._is_built = True
-            self.recalculate()
 
     def changeEvent(self, a0: QEvent | None) -> None:
         if a0 and a0.type() == QEvent.Type.PaletteChange and self.sheet:
@@ -143,13 +124,6 @@ class CalculatorPage(Page):
         self.recalculate()
         self.edited.emit()
 
-    def _follow_settings(self) -> None:
-        wanted = (self._settings.units, self._settings.digits)
-        if wanted != self._shown_with:
-            self._shown_with = wanted
-            if self._is_built:
-                self.recalculate()
-
     def _load_example(self, index: int) -> None:
         self.examples.setCurrentIndex(-1)
         self.change(example_calculation(self.calculator, self.calculator.examples[index]))
@@ -188,14 +162,8 @@ class CalculatorPage(Page):
         self.sketch.setEnabled(True)
         self.sketch.show_sketch(sheet.sketch)
 
-    def _show_error(self, error: Exception) -> None:
-        if isinstance(error, InputError):
-            self.form.show_problems(error)
-            self._show_no_result("⚠  No result: check the input", self._in_words(error), "caution")
-        else:
-            traceback.print_exception(error)
-            reason = f"This is a fault of the program, not of your input, which is kept. ({error!r})"
-            self._show_no_result("⚠  No result", reason, "bad")
+    def _mark_fields(self, error: InputError) -> None:
+        self.form.show_problems(error)
 
     def _show_cancelled(self) -> None:
         self._show_no_result("Cancelled", "Change an input, or press F5, to calculate again.", "plain")
@@ -207,7 +175,6 @@ class CalculatorPage(Page):
         self.readiness_changed.emit()
 
     def _in_words(self, error: InputError) -> str:
-        """The message with the form's labels in place of the inputs' names."""
         labels = {declared.name: declared.label for declared in self.calculator.inputs}
         lines = []
         for problem in error.problems[:4]:

@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QHBoxLayout, QLabel, QMainWindow, QPushButton, QStat
 
 import resources
 from app.preferences import load_preferences, remember
-from app.window.calculator_page import CalculatorPage
+from app.window.calculating_page import CalculatingPage
 from app.window.catalogue_dialog import INSPECTION_LIST, CatalogueDialog
 from app.window.export import export_pdf, exported_message
 from app.window.fields import ComboBox
@@ -86,7 +86,7 @@ class MainWindow(QMainWindow):
         TitleBlockDialog(self.settings, self).exec()
 
     def recalculate(self) -> None:
-        if isinstance(page := self.tabs.current_page(), CalculatorPage):
+        if isinstance(page := self.tabs.current_page(), CalculatingPage):
             page.recalculate()
 
     def set_theme(self, theme: str) -> None:

@@ -1,21 +1,21 @@
 """An inspection list's tab: what was entered on the left, the verdicts on the right."""
 
-import traceback
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from PyQt6.QtCore import QEvent, Qt, QTimer
-from PyQt6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut, QShowEvent
+from PyQt6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PyQt6.QtWidgets import QHBoxLayout, QLineEdit, QSplitter
 
 from app.report.document_parts import Part
 from app.report.options import PrintOptions
 from app.window import dialogs
-from app.window.background import Background, Job
+from app.window.background import Job
+from app.window.calculating_page import CalculatingPage
 from app.window.lists.results_view import ResultsView
 from app.window.lists.setup_view import SetupView
-from app.window.page import NotReady, Page
+from app.window.page import NotReady
 from app.window.settings import Settings
 from calculators.batch.engine import run_list
 from calculators.batch.fields import OUTLINE, labelled
@@ -38,21 +38,13 @@ class _Planned:
     sheets: list[str]
 
 
-class ListPage(Page):
-    """Its widgets are built when it is first shown."""
-
+class ListPage(CalculatingPage):
     def __init__(self, state: ListState, settings: Settings) -> None:
-        super().__init__()
+        super().__init__(settings)
         self.results: ListResults | None = None  # only ever those of the present state
-        self._state, self._settings = state, settings
-        self._is_built = False
-        self._shown_with = (settings.units, settings.digits)
-        self._why_not_ready = ""
-        self.background = Background(self)
+        self._state = state
         self.background.finished.connect(self._take)
-        self.background.failed.connect(self._show_error)
         self.background.cancelled.connect(self._show_cancelled)
-        settings.changed.connect(self._follow_settings)
         self.setAcceptDrops(True)
 
     def state(self) -> ListState:
@@ -82,7 +74,7 @@ class ListPage(Page):
         return "lists"
 
     def shut_down(self) -> None:
-        self.background.stop()
+        super().shut_down()
         if self._is_built:
             self.view.exporting.stop()
 
@@ -90,12 +82,6 @@ class ListPage(Page):
         """First the columns, so that they can be corrected while the rows are calculated."""
         self.background.stop()
         self._start(partial(_plan, self._state), len(self._state.table.data) <= _QUICK_FILE)
-
-    def showEvent(self, a0: QShowEvent | None) -> None:
-        if not self._is_built:
-            self._build()
-            self._is_built = True
-            self.recalculate()
 
     def changeEvent(self, a0: QEvent | None) -> None:
         if a0 and a0.type() == QEvent.Type.PaletteChange and self.results:
@@ -133,13 +119,6 @@ class ListPage(Page):
     def _change(self, state: ListState) -> None:
         self.set_state(state)
         self.edited.emit()
-
-    def _follow_settings(self) -> None:
-        wanted = (self._settings.units, self._settings.digits)
-        if wanted != self._shown_with:
-            self._shown_with = wanted
-            if self._is_built:
-                self.recalculate()
 
     def _start(self, job: Job, is_quick: bool) -> None:
         if not is_quick:
@@ -189,14 +168,8 @@ class ListPage(Page):
             except InputError as error:
                 dialogs.tell(self, f"Row {cases.row_numbers[row]} has no sheet.\n\n{self._in_words(error)}")
 
-    def _show_error(self, error: Exception) -> None:
-        if isinstance(error, InputError):
-            self.setup.show_problems(error)
-            self._show_no_result("⚠  No result: check the input", self._in_words(error), "caution")
-        else:
-            traceback.print_exception(error)
-            reason = f"This is a fault of the program, not of your input, which is kept. ({error!r})"
-            self._show_no_result("⚠  No result", reason, "bad")
+    def _mark_fields(self, error: InputError) -> None:
+        self.setup.show_problems(error)
 
     def _show_cancelled(self) -> None:
         self._show_no_result("Cancelled", "The list was not calculated to its end.", "plain")
