@@ -71,6 +71,8 @@ def set_up(group: str) -> None:
     run_step([*install, "--requirement", str(pins)])
     if group == "run":
         run_step([*install, "--no-deps", "--no-build-isolation", "--editable", str(ROOT)])
+        # Where Python is told to write no bytecode, it would otherwise compile the program at every start.
+        run_step([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "app"), str(ROOT / "calculators")])
     stamp.write_text(wanted)
 
 

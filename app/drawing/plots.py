@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib import rcParams
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
 
@@ -203,7 +204,8 @@ class PlotDrawing:
         if entries:
             look = {"fontsize": size, "frameon": False, "labelcolor": self._palette["text"], "labelspacing": 0.35}
             spacing = {"ncols": columns, "borderaxespad": 0, "columnspacing": 1.2, "handlelength": 2.4}
-            self.figure.legend(list(entries.values()), list(entries), loc="lower center", **look, **spacing)
+            options: dict[str, Any] = {"loc": "lower center", **look, **spacing}
+            self.figure.legends.append(_KeptLegend(self.figure, list(entries.values()), list(entries), **options))
         is_slanted = any(label.get_rotation() for label in self.axes.get_xticklabels()) if plot.x.categories else False
         left = (max(_widest(plot.y.categories), 4.2) + 2.6) * size
         bottom = legend_height + (4.2 + is_slanted * _widest(plot.x.categories) / 2) * size
@@ -221,6 +223,20 @@ class PlotDrawing:
         x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
         x = x if plot.shape == "polar" else plot.x.dimension.from_si(x, self._system)
         return x, plot.y.dimension.from_si(y, self._system)
+
+
+class _KeptLegend(Legend):
+    """Keeps its pixels, as drawing it again would take two fifths of every redraw."""
+
+    _kept: tuple[Any, Any] = (None, None)  # a renderer, which lasts while size and scale do, and what it drew
+
+    def draw(self, renderer: Any) -> None:
+        if renderer is self._kept[0]:
+            renderer.restore_region(self._kept[1])
+            return
+        super().draw(renderer)
+        if hasattr(renderer, "copy_from_bbox"):
+            self._kept = renderer, renderer.copy_from_bbox(self.get_window_extent(renderer))
 
 
 class _DecadeLocator(LogLocator):

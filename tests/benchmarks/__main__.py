@@ -1,5 +1,6 @@
 """Runs every benchmark, or those named: python installer/start.py benchmark [window ...]"""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -17,6 +18,8 @@ sys.exit(not all(ratio.is_met for ratio in ratios))
 topics = sys.argv[1:] or [file.stem.removeprefix("bench_") for file in sorted(Path(__file__).parent.glob("bench_*.py"))]
 if sys.platform == "linux" and not os.environ.get("DISPLAY"):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
+for package in ("app", "calculators"):  # as in an installation, and as the yardsticks are
+    compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
 statuses = []
 for topic in topics:
     print(f"\n{topic}", flush=True)
