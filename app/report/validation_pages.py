@@ -26,7 +26,7 @@ def validation_pdf(outcomes: list[Outcome], options: PrintOptions) -> bytes:
             flowables += [
                 paragraph(f"{EVIDENCE_KINDS[kind]}: {text}", 7.5, after=3) for kind, text in checked[calculator].items()
             ]
-            flowables.append(table(HEADER, rows, width, (16, 17, 21, 14, 14, 10, 9), size=6.5))
+            flowables.append(table(HEADER, rows, width, (14, 15, 23, 13, 13, 14, 8), size=6.5))
         return [*flowables, Spacer(0, 14), signatures(width)]
 
     return build_pdf([Part("Validation report", "validation report", story)], options)
