@@ -45,7 +45,9 @@ def remake_pictures() -> None:
     spread = Image.new("RGB", (2 * pages[0].width + 12, pages[0].height), "white")
     for number, page in enumerate(pages):
         spread.paste(page, (number * (page.width + 12), 0))
-    spread.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(pictures / "sheet.png", optimize=True)
+    spread.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
+        pictures / "sheet.png", optimize=True
+    )
 
 
 def validation_page() -> str:
