@@ -35,7 +35,8 @@ def _advance(character: str, face: Face) -> float:
 
     font = _font(face)
     if not font.get_char_index(ord(character)):
-        return 1.0  # it will come from a fallback font, most likely a full-width one
+        # It will come from a fallback font: DejaVu if that has it, or else most likely a full-width one.
+        return 1.0 if face == "sans" else _advance(character, "sans")
     return float(font.load_char(ord(character), LoadFlags.NO_HINTING).linearHoriAdvance) / 65536 / 100
 
 

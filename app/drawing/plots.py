@@ -13,6 +13,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
 
 from app.drawing.fonts import text_width
 from app.drawing.picture import DARK, Palette
+from app.drawing.plot_labels import PlotLabels
 from calculators.mechanics.terms import Real
 from calculators.sheet import Axis, Contour, Plot, Series
 from calculators.sheet.numbers import format_number
@@ -21,6 +22,7 @@ from calculators.sheet.units import UnitSystem
 rcParams["text.parse_math"] = False  # a $ in a user's text stays a $
 
 MOST_POINTS = 8000  # more than any screen or page resolves
+CROWD = 600  # more points than this are drawn as dots, behind the curves
 
 _LIGHT_COLOURS = ("#0b62c4", "#c85a00", "#1a7f4b", "#8a4fbf", "#8c6d1f", "#00838f", "#b0397a", "#59636e")
 _DARK_COLOURS = ("#6cb2ff", "#ffa657", "#56d38a", "#c9a0ff", "#e3c565", "#4dd0e1", "#ff8fc7", "#a2acb7")
@@ -46,8 +48,8 @@ class PlotDrawing:
         form = (
             (plot.title, plot.shape, system, palette["text"], tuple(self.figure.get_size_inches()), plot.contour),
             [(axis.title(system), axis.log, axis.categories) for axis in (plot.x, plot.y)],
-            [(series.label, series.style, series.colour) for series in plot.series],
-            [(guide.label, guide.axis) for guide in plot.guides],
+            [(series.label, series.style, series.colour, _is_crowd(series)) for series in plot.series],
+            [(guide.label, guide.axis, guide.sets) for guide in plot.guides],
         )
         is_new = form != self._form
         if is_new:
@@ -56,6 +58,7 @@ class PlotDrawing:
         self._place_data()
         if is_new:
             self._lay_out()
+        self._write_names()
 
     def _build(self) -> None:
         plot, palette = self._plot, self._palette
@@ -104,8 +107,8 @@ class PlotDrawing:
             "dashed": {"linewidth": 1.3, "linestyle": "--"},
             "dotted": {"linewidth": 1.5, "linestyle": ":"},
             "faint": {
-                "linewidth": 0.6,
-                "alpha": 0.55,
+                "linewidth": 0.7,
+                "alpha": 0.7,
                 **({"color": palette["muted"]} if series.colour is None else {}),
             },
             "points": {**marker, "markersize": 4.5, "markerfacecolor": "none", "zorder": 4},
@@ -119,6 +122,8 @@ class PlotDrawing:
             "band": {"linewidth": 7, "alpha": 0.2},
             "bars": {"linewidth": 7, "alpha": 0.85},
         }
+        if _is_crowd(series):
+            return {**marker, "markersize": 2.2, "markeredgewidth": 0, "alpha": 0.6, "zorder": 1.8}
         return looks[series.style]
 
     def _dress_axis(self, drawn: Any, axis: Axis) -> None:
@@ -162,7 +167,7 @@ class PlotDrawing:
         if not plot.contour:
             axes.relim()
         for series, line in zip(plot.series, self._lines, strict=True):
-            self._draw_areas_and_names(series, line)
+            self._draw_areas(series, line)
         axes.set_autoscale_on(True)
         axes.autoscale_view()
         if plot.shape == "polar":
@@ -175,8 +180,8 @@ class PlotDrawing:
                 if plot.shape == "equal":
                     axes.set_adjustable("box")
 
-    def _draw_areas_and_names(self, series: Series, line: Line2D) -> None:
-        if series.style not in ("band", "bars") and not series.names:
+    def _draw_areas(self, series: Series, line: Line2D) -> None:
+        if series.style not in ("band", "bars"):
             return
         x, y = self._converted(series.x, series.y)
         look = {"color": line.get_color(), "alpha": line.get_alpha(), "linewidth": 0}
@@ -189,17 +194,28 @@ class PlotDrawing:
             pitch = 0.8 * (np.diff(np.unique(places)).min() if len(np.unique(places)) > 1 else 1) / len(group)
             places = places + (group.index(series) - (len(group) - 1) / 2) * pitch
             self._redrawn.append((self.axes.barh if lying else self.axes.bar)(places, sizes, pitch, **look))
-        for name, *point in zip(series.names, x, y, strict=False):
-            style = {"fontsize": self._size - 1.5, "color": self._palette["text"]}
-            self._redrawn.append(self.axes.annotate(name, point, (4, 3), textcoords="offset points", **style))
+
+    def _write_names(self) -> None:
+        plot, colour = self._plot, self._palette["text"]
+        if not any(series.names for series in plot.series) and not any(guide.sets for guide in plot.guides):
+            return
+        labels = PlotLabels(self.axes, self._lines + self._guides, self._size - 1)
+        for guide, line in zip(plot.guides, self._guides, strict=True):
+            if guide.sets:
+                self._redrawn.append(labels.name_line(guide.label, line, guide.axis == "x", colour))
+        for series in plot.series:
+            for name, x, y in zip(series.names, *self._converted(series.x, series.y), strict=False):
+                if name:
+                    self._redrawn.append(labels.name_point(name, (x, y), colour))
 
     def _lay_out(self) -> None:
         """Fixed margins, as a layout engine would double the time of every redraw."""
         plot, size = self._plot, self._size
         width, height = self.figure.get_size_inches() * 72
-        labels = [item.label for item in (*plot.series, *plot.guides)]  # type: ignore[attr-defined]
+        # A line that can be dragged has its name on it.
+        labels = [series.label for series in plot.series] + ["" if guide.sets else guide.label for guide in plot.guides]
         entries = {label: line for label, line in zip(labels, self._lines + self._guides, strict=True) if label}
-        columns = max(1, min(len(entries), int((width - 10) / ((_widest(entries) + 4.2) * size))))
+        columns = _legend_columns(list(entries), (width - 10) / size)
         legend_height = math.ceil(len(entries) / columns) * 1.45 * size
         if entries:
             look = {"fontsize": size, "frameon": False, "labelcolor": self._palette["text"], "labelspacing": 0.35}
@@ -249,6 +265,19 @@ class _DecadeLocator(LogLocator):
         return LogLocator(subs=(1, 2, 5) if decades < 3 else (1,), numticks=9).tick_values(vmin, vmax)
 
 
+def _is_crowd(series: Series) -> bool:
+    return series.style == "points" and len(series.x) > CROWD
+
+
+def _legend_columns(labels: list[str], room: float) -> int:
+    """As few rows as fit, evenly filled. `room` is in letter heights."""
+    for rows in range(1, len(labels)):
+        count = math.ceil(len(labels) / rows)
+        if sum(_widest(column.tolist()) + 4.6 for column in np.array_split(labels, count)) <= room:
+            return count
+    return 1
+
+
 def _tick_text(value: float, position: int | None = None) -> str:
     text = format_number(value, 6)
     if len(text) > 6 and len(short := f"{value:.5e}".split("e")[0].rstrip("0").rstrip(".")) < 4:
@@ -276,5 +305,7 @@ def _thinned(x: Real, y: Real, scattered: bool) -> tuple[Real, Real]:
     starts = np.arange(len(x) // length) * length
     blocks = [v[: len(starts) * length].reshape(-1, length) for v in (x, y)]
     extremes = [starts + find(block, axis=1) for block in blocks for find in (np.argmin, np.argmax)]
-    kept = np.unique(np.concatenate([*extremes, np.arange(len(starts) * length, len(x)), [0, len(x) - 1]]))
+    breaks = np.flatnonzero(np.diff(np.isnan(x) | np.isnan(y)))  # each piece of a broken line keeps its ends
+    ends = [breaks, breaks + 1, np.arange(len(starts) * length, len(x)), [0, len(x) - 1]]
+    kept = np.unique(np.concatenate([*extremes, *ends]))
     return x[kept], y[kept]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from app.drawing.crowding import Crowd
 from app.drawing.equations import subscripted
 from app.drawing.fonts import text_width
 from app.drawing.picture import Ink, Mark, Picture, Stroke, Words, moved, wrapped
@@ -29,7 +30,8 @@ def sketch_picture(sketch: Sketch, width: float, height: float, size: float, lit
     scale = min(room_x / span_x, room_y / span_y)
     # Texts keep their size, so the scale at which all fits is found by trial.
     for _ in range(12):
-        marks = [mark for part in sketch.parts for mark in _marks(part, scale, size, lit)]
+        crowd = Crowd(_outline(part, scale) for part in sketch.parts if isinstance(part, Shape))
+        marks = [mark for part in sketch.parts for mark in _marks(part, scale, size, lit, crowd)]
         x0, y0, x1, y1 = _bounds([point for mark in marks for point in _corners(mark)])
         shrink = min(1 - (x1 - x0 - room_x) / (span_x * scale), 1 - (y1 - y0 - room_y) / (span_y * scale))
         if shrink > 0.995:
@@ -50,8 +52,17 @@ def _points(part: Shape | Measure | Arrow | Label) -> list[Point]:
     return [part.tail, part.head] if isinstance(part, Arrow) else [part.point]
 
 
-def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit: str) -> list[Mark]:
-    points = [(float(x) * scale, -float(y) * scale) for x, y in _points(part)]
+def _scaled(part: Shape | Measure | Arrow | Label, scale: float) -> list[Point]:
+    return [(float(x) * scale, -float(y) * scale) for x, y in _points(part)]
+
+
+def _outline(shape: Shape, scale: float) -> list[Point]:
+    points = _scaled(shape, scale)
+    return [*points, points[0]] if _SHAPES[shape.style].fill else points
+
+
+def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit: str, crowd: Crowd) -> list[Mark]:
+    points = _scaled(part, scale)
     if isinstance(part, Shape):
         return [replace(_SHAPES[part.style], points=points)]
     is_lit = bool(lit) and part.input == lit
@@ -78,13 +89,21 @@ def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit
         anchor, away = points[0], (-along[0], -along[1])
     else:
         anchor, away = (x0 + part.shift[0], y0 - part.shift[1]), _unit(part.shift[0], -part.shift[1])
-        marks = [Stroke([points[0], anchor], weight, ink)] if any(part.shift) else []
+        marks = []
     text_span, words = subscripted(part.text, "sans", size)
     # The text's box is pushed off the anchor until its edge, not its centre, is there.
     reach = max(abs(away[0]), abs(away[1])) or 1
     x = anchor[0] + away[0] / reach * (text_span / 2 + 5) - text_span / 2
     y = anchor[1] + away[1] / reach * (size / 2 + 4.5) + 0.35 * size
-    return marks + [replace(word.moved(x, y), ink=ink) for word in words]
+    has_leader = isinstance(part, Label) and any(part.shift)
+    # A text that a line would cross moves on along its leader or, with none, a little to either side.
+    moves = [_step((0, 0), away, far) for far in range(0, 49, 4)] if has_leader else [(0.0, 0.0)]
+    moves += [(0.0, far * side) for far in (3, 6, 9) for side in (-1, 1)]
+    boxes = [(x + dx - 1, y + dy - 0.85 * size, x + dx + text_span + 1, y + dy + 0.2 * size) for dx, dy in moves]
+    dx, dy = moves[crowd.take_clearest(boxes)] if part.text else (0, 0)
+    if has_leader:
+        marks.append(Stroke([points[0], (anchor[0] + dx, anchor[1] + dy)], weight, ink))
+    return marks + [replace(word.moved(x + dx, y + dy), ink=ink) for word in words]
 
 
 def _head(tip: Point, along: Point, length: float, ink: Ink) -> Stroke:
