@@ -43,6 +43,8 @@ def read_campaign(given: Given, work: Worksheet) -> Campaign:
     source = open_source(given, work, "table", _TOUGHNESS)
     columns = _value_columns(source)
     quantity = _quantity(source, columns)
+    if given.value_columns is None:
+        work.assume(f"The toughness is taken from {listed(columns)}.")
     factors = [column for name in FACTOR_INPUTS if (column := source.chosen(name))]
     if len({*factors, *columns}) < len(factors) + len(columns):
         raise InputError((*FACTOR_INPUTS, "value_columns"), "a column can be used only once")

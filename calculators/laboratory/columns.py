@@ -148,7 +148,8 @@ def open_source(given: Given, work: Worksheet, name: str, wanted: str, *, sheet_
         likely = [table for table in tables if any(matches(column, wanted) for column in table.columns)] or tables[:1]
         if len(likely) > 1:
             sheets = ", ".join(quoted(table.sheet) for table in likely)
-            raise InputError(sheet_input or name, f"more than one sheet could be meant: {sheets}; keep or name one")
+            advice = "choose one" if sheet_input else "keep only one"
+            raise InputError(sheet_input or name, f"more than one sheet could be meant: {sheets}; {advice}")
         table = likely[0]
     work.progress(0.5)
     work.assume(*table.notes)

@@ -7,7 +7,7 @@ import numpy as np
 from calculators.common_inputs import YOUNGS_MODULUS
 from calculators.laboratory import specimen
 from calculators.laboratory.columns import CRACK_SIZE, EXAMPLES, WORKSHEET, column_input, has_unit, matches, open_source
-from calculators.laboratory.compliance_plots import calibration_plots, standard_plot
+from calculators.laboratory.compliance_plots import any_specimen, calibration_plots, standard_plot
 from calculators.mechanics import compliance as formulas
 from calculators.mechanics.compliance import Collipriest, Ryder
 from calculators.mechanics.terms import Real, value_of
@@ -117,6 +117,8 @@ def compute(given: Given, work: Worksheet) -> None:
     if given.gauge and ratio is not None and given.width is not None and given.thickness is not None:
         draw = bend_bar if given.gauge == "bend" else compact_specimen
         work.sketch = draw(work, given.width, given.thickness, ratio * given.width)
+    else:
+        work.sketch = any_specimen(work, value_of(ratio), given.width)
 
 
 def _stiffness(given: Given, why: str) -> Real:

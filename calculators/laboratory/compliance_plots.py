@@ -1,11 +1,12 @@
-"""The plots of the compliance calculator."""
+"""The plots of the compliance calculator, and its sketch for a specimen of unknown shape."""
 
 import numpy as np
 
 from calculators.mechanics import compliance as formulas
 from calculators.mechanics.compliance import Collipriest, Ryder
 from calculators.mechanics.terms import Real
-from calculators.sheet import Axis, Plot, Series
+from calculators.sheet import Arrow, Axis, Measure, Plot, Series, Shape, Sketch, Worksheet
+from calculators.sheet.units import LENGTH
 
 _TITLE = "Compliance against crack length"
 _RATIO, _CEB = Axis("a/W"), Axis("CEB", log=True)
@@ -42,3 +43,19 @@ def calibration_plots(
         Plot(_TITLE, _RATIO, _CEB, tuple(compliances)),
         Plot("The calibration", _RATIO, Axis("C3", low=0), tuple(factors)),
     ]
+
+
+def any_specimen(work: Worksheet, ratio: float | None, width: Real) -> Sketch:
+    """A table does not say what was tested, so this shows only what its a, W and C mean."""
+    a = 0.45 if ratio is None else ratio
+    crack = "a" if ratio is None else f"a/W = {work.show(ratio)}"
+    parts: list[Shape | Measure | Arrow] = [
+        Shape([(0, 0.3), (0, 0.03), (a, 0), (0, -0.03), (0, -0.3), (1, -0.3), (1, 0.3)]),
+        Shape([(0, 0.03), (a, 0), (0, -0.03)], "crack"),
+        Shape([(a, 0), (a, -0.3)], "dashed"),
+        *(Arrow((-0.05, side * 0.06), (-0.05, side * 0.3), "", "load") for side in (1, -1)),
+        Measure((-0.1, -0.03), (-0.1, 0.03), "v = C P", "compliance", 6),
+        Measure((0, 0.3), (1, 0.3), "W" if width is None else f"W = {work.show(width, LENGTH)}", "width", 9),
+        Measure((0, -0.3), (a, -0.3), crack, "crack_ratio", -9),
+    ]
+    return Sketch(parts, "Any cracked specimen: the load P moves by v")

@@ -91,6 +91,9 @@ INPUTS = (
     replace(unit_input("length_unit", "Unit of length", ("mm", "µm", "in", "m"), _FILE), when=_TESTED),
     replace(column_input("rate_column", "Rate", "record", _FILE, "The column of da/dN."), when=_RATES),
     replace(column_input("range_column", "ΔK", "record", _FILE, "The column of ΔK."), when=_RATES),
-    replace(unit_input("rate_unit", "Unit of rate", ("m/cycle", "mm/cycle", "in/cycle"), _FILE), when=_RATES),
+    replace(
+        unit_input("rate_unit", "Unit of rate", ("m/cycle", "mm/cycle", "µm/cycle", "nm/cycle", "in/cycle"), _FILE),
+        when=_RATES,
+    ),
     replace(unit_input("range_unit", "Unit of ΔK", ("MPa√m", "N/mm^1.5", "ksi√in"), _FILE), when=_RATES),
 )

@@ -70,6 +70,12 @@ def _pairs(source: Source) -> list[tuple[DataColumn, DataColumn]]:
     lengths = [column for column in lengths if column not in counts]
     if len(lengths) + len(counts) == 1 and len(named := source.matching(_SPECIMEN)) > 1:
         lengths, counts = lengths or named, counts or named  # the other columns are headed by their specimens
+    if not lengths and not counts:
+        reason = (
+            f"no columns are headed as crack length and cycles; choose them from {listed(source.table.columns)}. "
+            'For da/dN against ΔK, set the specimen to "None: a table of rates"'
+        )
+        raise InputError(("length_column", "cycles_column"), reason)
     if not lengths or not counts:
         source.only(
             *(("cycles_column", counts, "the cycles") if lengths else ("length_column", lengths, "the crack length"))

@@ -9,7 +9,7 @@ from calculators.laboratory.specimen import CRACK_LENGTH, NET_THICKNESS, SPAN, S
 from calculators.sheet import Choice, Number, Numbers, Table
 from calculators.sheet.units import COMPLIANCE, ENERGY, FORCE, LENGTH, Dimension
 
-_LOADS = "Loads: typed, or moved on the plot"
+_LOADS = "Typed, or dragged on the plot"
 _TYPED = "Readings, without a record"
 _RULES = "Methods and rules"
 _READING = "Reading the record, if it asks"
@@ -79,6 +79,14 @@ INPUTS = (
         "P_i",
         "Where the crack starts. From a record: where the potential departs, else the first pop-in, else the peak.",
         "critical load",
+    ),
+    _optional(
+        "initiation_displacement",
+        "Initiation at",
+        "V_i",
+        LENGTH,
+        _LOADS,
+        "In place of the initiation load: a displacement on the record's first plot, which may be past the peak.",
     ),
     replace(_load("elastic_from", "Elastic from", "P_1", "The lower end of the record's straight part."), at_least=0),
     _load("elastic_to", "Elastic to", "P_2", "The upper end of the record's straight part."),

@@ -37,6 +37,8 @@ class Readings:
 
 
 def typed_readings(given: Given, work: Worksheet) -> Readings:
+    if given.initiation_displacement is not None:
+        raise InputError(("initiation_displacement", "record"), "is a place on a record; with none, give the load")
     if given.secant_load is None and given.initiation_load is None:
         raise InputError(("secant_load", "record"), "give the secant load, or a record to find it from")
     for name in ("secant_load", "initiation_load"):

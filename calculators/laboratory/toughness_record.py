@@ -15,6 +15,7 @@ from calculators.sheet.plots import Style
 from calculators.sheet.units import COMPLIANCE, ENERGY, FORCE, LENGTH, PERCENT
 
 MOST_BOW = 0.05  # a record that bows by more has no line from which to measure a secant of 5 %
+LEAST_INITIATION = 0.02  # of the peak load
 
 _SUBSCRIPTS: dict[Gauge, str] = {"opening": "V", "travel": "q", "machine": "m"}
 _BEST_FOR_AREA: tuple[Gauge, ...] = ("travel", "opening", "machine")
@@ -32,6 +33,7 @@ class _Events:
     secant: Secant
     pop_ins: list[PopIn]
     initiation: float  # a place on the record
+    is_set_by_load: bool
 
 
 def record_readings(given: Given, work: Worksheet, channels: Channels) -> Readings:
@@ -61,10 +63,10 @@ def record_readings(given: Given, work: Worksheet, channels: Channels) -> Readin
     area = max(records.area_under(load, best.displacement, best.line, place), 0)
     source = f"under load against {GAUGE_WORDS[best.gauge]}, the toe replaced by the elastic line"
     energy = work.found("U", "Area to initiation", area, ENERGY, source=source, result="energy")
-    events = _Events(secant, pop_ins, place)
+    events = _Events(secant, pop_ins, place, given.initiation_load is not None)
     work.plots += [_plot(load, trace, events, trace is main) for trace in traces.values()]
     if channels.potential is not None:
-        work.plots.append(_potential_plot(channels, main, place))
+        work.plots.append(_potential_plot(channels, main, events))
     return Readings(
         *(secant_load, peak, initiation, opening, plastic),
         area=Area(best.gauge, energy, compliances[best.gauge]),
@@ -148,6 +150,9 @@ def _initiation(
     given: Given, work: Worksheet, channels: Channels, main: _Trace, pop_ins: list[PopIn]
 ) -> tuple[float, str]:
     load = channels.load
+    if given.initiation_displacement is not None:
+        given.one_of("initiation_displacement", "initiation_load")
+        return _place_set_by_hand(given, work, load, main), f"the {GAUGE_WORDS[main.gauge]} set by hand"
     if given.initiation_load is not None:
         return records.place_of_load(load, given.initiation_load.value), "the load set by hand"
     candidates = [(float(pop_in.row), "the first pop-in") for pop_in in pop_ins[:1]]
@@ -165,6 +170,23 @@ def _initiation(
         "that, they are higher than at initiation."
     )
     return float(np.argmax(load)), "the maximum load"
+
+
+def _place_set_by_hand(given: Given, work: Worksheet, load: Real, main: _Trace) -> float:
+    moved, wanted = main.displacement - main.line.origin, given.initiation_displacement.value
+    if wanted > 1.001 * moved.max():
+        reason = f"{work.show(wanted, LENGTH)} is beyond the end of the test, at {work.show(moved.max(), LENGTH)}"
+        raise InputError("initiation_displacement", reason)
+    place = records.place_of_load(moved, wanted)
+    if wanted < moved[0] or value_at(load, place) < LEAST_INITIATION * load.max():
+        raise InputError("initiation_displacement", "the record has hardly any load there")
+    if value_at(load, place) < 0.99 * load[: int(place) + 1].max():
+        message = (
+            "It is set after the load has fallen. If the crack grew before that, J and CTOD are higher than at "
+            "initiation: they are not corrected for growth."
+        )
+        work.check_range("Initiation as set", False, message, advisory=True)
+    return place
 
 
 def _report_pop_ins(work: Worksheet, load: Real, main: _Trace, pop_ins: list[PopIn]) -> None:
@@ -201,7 +223,11 @@ def _plot(load: Real, trace: _Trace, events: _Events, is_main: bool) -> Plot:
         Series("Record", moved, load, "main"),
         Series("Elastic line", [0, line.compliance * top], [0, top], "dashed"),
     ]
-    guides = [Guide("Initiation", "y", value_at(load, events.initiation), "initiation_load")]
+    guides = []
+    if events.is_set_by_load:
+        guides.append(Guide("Initiation", "y", value_at(load, events.initiation), "initiation_load"))
+    elif is_main:
+        guides.append(_initiation_guide(moved, events))
     if is_main:
         series.append(Series("5 % secant", [0, line.compliance * top / records.SECANT_SLOPE], [0, top], "dotted"))
         series.append(mark("PQ", [events.secant.place], "case"))
@@ -219,11 +245,16 @@ def _plot(load: Real, trace: _Trace, events: _Events, is_main: bool) -> Plot:
     return Plot(f"Load against {words}", *axes, tuple(series), guides=tuple(guides))
 
 
-def _potential_plot(channels: Channels, main: _Trace, initiation: float) -> Plot:
+def _initiation_guide(moved: Real, events: _Events) -> Guide:
+    return Guide("Initiation", "x", value_at(moved, events.initiation), "initiation_displacement")
+
+
+def _potential_plot(channels: Channels, main: _Trace, events: _Events) -> Plot:
     moved, potential = main.displacement - main.line.origin, channels.potential
-    dimension = channels.potential_dimension
+    dimension, initiation = channels.potential_dimension, events.initiation
     series = (
         Series("Potential", moved, potential, "main"),
-        Series("Initiation", [value_at(moved, initiation)], [value_at(potential, initiation)], "case"),
+        Series("At initiation", [value_at(moved, initiation)], [value_at(potential, initiation)], "case"),
     )
-    return Plot("Potential", Axis(GAUGE_WORDS[main.gauge].capitalize(), LENGTH), Axis("Potential", dimension), series)
+    axes = Axis(GAUGE_WORDS[main.gauge].capitalize(), LENGTH), Axis("Potential", dimension)
+    return Plot("Potential", *axes, series, guides=() if events.is_set_by_load else (_initiation_guide(moved, events),))

@@ -233,7 +233,9 @@ def _report_bound(given: Given, work: Worksheet, campaign: Campaign, sample: _Gr
     below = int(np.sum(values < bound.value * (1 - 1e-9)))
     allowed = (1 - given.survival.value) * len(values)
     message = f"{below} of its {len(values)} values lie below the bound; the share asked for allows {allowed:.3g}."
-    work.check_range("Values below the bound", below <= allowed + 1e-9, message)
+    is_borne_out = below <= allowed + 1e-9
+    advice = "" if is_borne_out else " The bound may be too high: try the other distribution, or part unlike groups."
+    work.check_range("Values below the bound", is_borne_out, message + advice)
     return bound
 
 

@@ -211,3 +211,27 @@ def test_a_senseless_record_is_refused_or_not_valid(seed):
         assert error.fields
     else:
         assert sheet.warnings
+
+
+def _softening():
+    """Elastic to 18 kN at 0.36 mm, up to 20 kN at 0.56 mm, and down to 16 kN at 0.96 mm."""
+    opening = np.linspace(0, 0.96, 961)
+    return record(opening, np.interp(opening, [0, 0.36, 0.56, 0.96], [0, 18, 20, 16]))
+
+
+@pytest.mark.parametrize(("at", "load", "area"), [(0.46, 19, 3.24 + 1.85), (0.76, 18, 3.24 + 3.8 + 3.8)])
+def test_initiation_is_set_by_a_displacement_on_either_side_of_the_peak(at, load, area):
+    sheet = reduce(_softening(), initiation_displacement=at)
+    found = [value(sheet, name) for name in ("initiation_load", "energy", "plastic_opening", "max_load")]
+    assert found == pytest.approx([load, area, at - 0.02 * load, 20], rel=0.002)
+    assert ("Initiation as set" in warnings(sheet)) == (at > 0.56)
+    assert {guide.sets: guide.value for guide in sheet.plots[0].guides}["initiation_displacement"] == pytest.approx(
+        at / 1e3
+    )
+
+
+@pytest.mark.parametrize("inputs", [{"at": 1.2}, {"at": 0.001}, {"at": 0.5, "initiation_load": 19}])
+def test_initiation_off_the_record_or_set_twice_is_refused(inputs):
+    others = {name: entry for name, entry in inputs.items() if name != "at"}
+    with pytest.raises(InputError, match="initiation_displacement"):
+        reduce(_softening(), initiation_displacement=inputs["at"], **others)
