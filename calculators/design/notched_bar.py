@@ -53,7 +53,15 @@ GEOMETRY = (
         "width", "Width", "W", LENGTH, section="Bar", help="The full size of the bar in the direction of the notch."
     ),
     Number("depth", "Notch depth", "a", LENGTH, when=_EDGE_NOTCH, section="Bar", help="From the edge to the root."),
-    Number("root_radius", "Root radius", "ρ", LENGTH, when=_EDGE_NOTCH, section="Bar", help="The radius at the root."),
+    Number(
+        "root_radius",
+        "Root radius",
+        "ρ",
+        LENGTH,
+        when=_EDGE_NOTCH,
+        section="Bar",
+        help="Of the arc at the bottom of the notch. The smaller it is, the higher the stress.",
+    ),
     Number(
         "flank_angle",
         "Flank angle",
@@ -66,7 +74,15 @@ GEOMETRY = (
         section="Bar",
         help="The angle between the two flanks: 0 for a U notch, 45° for a Charpy V.",
     ),
-    Number("diameter", "Hole diameter", "d", LENGTH, when={"notch": ("hole",)}, section="Bar", help="Of the hole."),
+    Number(
+        "diameter",
+        "Hole diameter",
+        "d",
+        LENGTH,
+        when={"notch": ("hole",)},
+        section="Bar",
+        help="The hole is round, and on the centre line of the bar.",
+    ),
     Number(
         "span",
         "Span",

@@ -126,13 +126,13 @@ def _by_finite_elements(given: Given, work: Worksheet, bar: Bar, stress: Real) -
 
 
 def _report_k(given: Given, work: Worksheet, formulas: Formulas, k: Real) -> None:
-    notch, crack = formulas.bar.notch, given.crack_length
+    crack = given.crack_length
     work.result("k", "Stress intensity", k, STRESS_INTENSITY, symbol="K", key=True)
     work.conclude(f"K is {work.show(k, STRESS_INTENSITY)} at a crack of {work.show(crack, LENGTH)}.")
     if given.yield_strength is None:
         work.assume("Yielding is confined to a small zone at the tip. With no yield strength, this was not checked.")
         return
-    if crack < max(REACH_FACTORS.values()) * np.sqrt(notch.depth * notch.radius):
+    if _is_within_reach(given, formulas):
         consequence = "A crack inside the yielded zone is driven harder than this elastic K says."
         notched_bar.check_root_is_elastic(given, work, formulas.kt_gross * formulas.stress, consequence)
     formula = plastic_zone_radius(k, given.yield_strength, "plane-stress")
@@ -190,6 +190,16 @@ def _report_margin(given: Given, work: Worksheet, formulas: Formulas, k: Real, c
         if not is_elastic:
             message = "The bar yields widely before K reaches the toughness, so it may fail sooner than calculated."
         work.check_range("Elastic at fracture", is_elastic, message, advisory=True)
+        if _is_within_reach(given, formulas) and (root := formulas.kt_gross * breaking) > given.yield_strength:
+            work.assume(
+                f"The stress at fracture is elastic, though the root of the notch would then be at "
+                f"{work.show(root / given.yield_strength, digits=3)} times yield. So short a crack may break sooner."
+            )
+
+
+def _is_within_reach(given: Given, formulas: Formulas) -> bool:
+    notch = formulas.bar.notch
+    return bool(given.crack_length < max(REACH_FACTORS.values()) * np.sqrt(notch.depth * notch.radius))
 
 
 def _compare(given: Given, work: Worksheet, formulas: Formulas, ours: dict[str, Real]) -> None:

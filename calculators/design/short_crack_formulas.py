@@ -130,6 +130,7 @@ class Formulas:
             )
             work.check_range("Yamamoto's formula", self.has_yamamoto, message, advisory=True)
         if self.has_yamamoto:
+            work.section("Yamamoto and Ao's cubic")
             join = short_cracks.yamamoto_join(sizes, reach)
             if join < reach:
                 join = work.step("c_j", "Join to the long crack, moved", join, LENGTH, source="our change")
