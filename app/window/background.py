@@ -112,4 +112,5 @@ class ProgressStrip(QWidget):
         self.setVisible(background.is_busy)
 
     def _show_progress(self, fraction: float) -> None:
+        self._bar.setMaximum(100 if fraction else 0)  # with nothing to report yet, the bar just moves
         self._bar.setValue(round(100 * fraction))

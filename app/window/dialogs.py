@@ -3,11 +3,22 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import QEventLoop, Qt
 from PyQt6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from app import PRODUCT
 from app.files import write_atomically
+
+
+class _LastFolder:
+    """Each file chooser starts where the last one ended."""
+
+    name = ""
+
+    @classmethod
+    def follow(cls, chosen: str) -> Path:
+        cls.name = str(Path(chosen).parent)
+        return Path(chosen)
 
 
 def tell(parent: QWidget | None, text: str, details: str = "") -> None:
@@ -18,13 +29,13 @@ def tell(parent: QWidget | None, text: str, details: str = "") -> None:
 
 
 def ask_open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, "", kinds)
-    return Path(name) if name else None
+    name, _ = QFileDialog.getOpenFileName(parent, title, _LastFolder.name, kinds)
+    return _LastFolder.follow(name) if name else None
 
 
 def ask_save_path(parent: QWidget, title: str, suggestion: str, kinds: str) -> Path | None:
     """`kinds` is a Qt filter: "PDF (*.pdf);;Picture (*.png)". A name without an ending gets its kind's."""
-    dialog = QFileDialog(parent, title, "", kinds)
+    dialog = QFileDialog(parent, title, _LastFolder.name, kinds)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.selectFile("".join("-" if character in '<>:"/\\|?*' else character for character in suggestion))
 
@@ -33,7 +44,7 @@ def ask_save_path(parent: QWidget, title: str, suggestion: str, kinds: str) -> P
 
     use_ending(kinds)
     dialog.filterSelected.connect(use_ending)
-    return Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    return _LastFolder.follow(dialog.selectedFiles()[0]) if dialog.exec() else None
 
 
 def save_as(parent: QWidget, title: str, suggestion: str, kinds: str, content: Callable[[Path], bytes]) -> Path | None:
@@ -42,6 +53,8 @@ def save_as(parent: QWidget, title: str, suggestion: str, kinds: str, content: C
     if path is None:
         return None
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    # Or the closed chooser would stay on the screen for as long as the writing takes.
+    QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     try:
         try:
             write_atomically(path, content(path))

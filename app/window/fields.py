@@ -1,8 +1,8 @@
 """One editor for each kind of input. Each keeps what was typed, whatever it is."""
 
-from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QGuiApplication, QWheelEvent
-from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QPushButton, QSizePolicy, QWidget
+from PyQt6.QtCore import QEvent, QObject, Qt
+from PyQt6.QtGui import QGuiApplication, QResizeEvent, QWheelEvent
+from PyQt6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLineEdit, QMenu, QPushButton, QSizePolicy, QWidget
 
 from app.window import dialogs
 from app.window.signals import Signal
@@ -50,14 +50,25 @@ class Field(QWidget):
         editor.setAccessibleName(declared.label)
         editor.setAccessibleDescription(declared.help)
         set_tip(editor, declared.help)
+        # Laid over the editor, as a border in its own style sheet would spoil a list's arrow.
+        self._ring = QFrame(editor)
+        self._ring.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._ring.hide()
+        editor.installEventFilter(self)
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         raise NotImplementedError
 
     def outline(self, is_bad: bool) -> None:
-        style = f"#{self.declared.name} {{ border: 2px solid {tone('bad')[0]}; border-radius: 3px; padding: 1px }}"
-        if self.editor.styleSheet() != (style if is_bad else ""):
-            self.editor.setStyleSheet(style if is_bad else "")
+        if is_bad:
+            self._ring.setStyleSheet(f"border: 2px solid {tone('bad')[0]}; border-radius: 3px")
+            self._ring.raise_()
+        self._ring.setVisible(is_bad)
+
+    def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
+        if isinstance(a1, QResizeEvent):
+            self._ring.resize(a1.size())
+        return False
 
 
 class LineField(Field):
@@ -69,12 +80,16 @@ class LineField(Field):
         self.unit.setMinimumWidth(self.fontMetrics().horizontalAdvance("MPa√m "))
         self._row.addWidget(self.unit)
         self.line.textEdited.connect(self._typed)
+        self._when_empty = ""
+
+    def outline(self, is_bad: bool) -> None:
+        super().outline(is_bad)
+        self.line.setPlaceholderText("" if is_bad and self._when_empty == "optional" else self._when_empty)
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         default = self.declared.entry(self.declared.default, "si")
-        self.line.setPlaceholderText(
-            self._text_for(str(default), False) or ("optional" if self.declared.optional else "")
-        )
+        self._when_empty = self._text_for(str(default), False) or ("optional" if self.declared.optional else "")
+        self.line.setPlaceholderText(self._when_empty)
         self.line.setText(self._text_for(str(entry), as_typed))
         self.line.setCursorPosition(0)
         self._show_unit()
@@ -140,14 +155,15 @@ class ChoiceField(Field):
 
 
 class ColumnField(Field):
-    """Offers the headers of a table, and takes any other text too."""
+    """Offers the headers of a table, or a workbook's sheets, and takes any other text too."""
 
     def __init__(self, declared: Text) -> None:
-        self.box = _HeaderBox()
+        self.box = _HeaderBox(lists_sheets=not declared.column_of)
         super().__init__(declared, self.box)
         self.box.textActivated.connect(self.edited.emit)
         if line := self.box.lineEdit():
-            line.setPlaceholderText("automatic" if declared.optional else "")
+            is_found = "column" in declared.label.lower() or not declared.column_of
+            line.setPlaceholderText("" if not declared.optional else "automatic" if is_found else "none")
             line.textEdited.connect(self.edited.emit)
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
@@ -157,8 +173,10 @@ class ColumnField(Field):
 
 
 class _HeaderBox(ComboBox):
-    def __init__(self) -> None:
+    def __init__(self, lists_sheets: bool) -> None:
         super().__init__()
+        self._lists_sheets = lists_sheets
+        self.worksheet = ""
         self.setEditable(True)
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.table: Entry = ""
@@ -166,19 +184,21 @@ class _HeaderBox(ComboBox):
     def showPopup(self) -> None:
         text = self.currentText()
         self.clear()
-        self.addItems(["", *_headers(self.table)])
+        self.addItems(["", *self._offered()])
         self.setEditText(text)
         super().showPopup()
 
+    def _offered(self) -> list[str]:
+        from calculators.tables import read_tables
 
-def _headers(table: Entry) -> list[str]:
-    from calculators.tables import read_tables
-
-    try:
-        sheets = read_tables(table, "table") if isinstance(table, Attachment) else ()
-    except InputError:
-        return []  # the table's own field says why
-    return list(dict.fromkeys(title for sheet in sheets for title in sheet.titles))
+        try:
+            sheets = read_tables(self.table, "table") if isinstance(self.table, Attachment) else ()
+        except InputError:
+            return []  # the table's own field says why
+        if self._lists_sheets:
+            return [sheet.sheet for sheet in sheets if sheet.sheet]
+        chosen = [sheet for sheet in sheets if sheet.sheet == self.worksheet] or sheets
+        return list(dict.fromkeys(title for sheet in chosen for title in sheet.titles))
 
 
 class TableField(Field):
@@ -220,4 +240,6 @@ def field_for(declared: Input) -> Field:
         return ChoiceField(declared)
     if isinstance(declared, Table):
         return TableField(declared)
-    return ColumnField(declared) if isinstance(declared, Text) and declared.column_of else LineField(declared)
+    if isinstance(declared, Text) and (declared.column_of or declared.name == "worksheet"):
+        return ColumnField(declared)
+    return LineField(declared)

@@ -5,14 +5,17 @@ from functools import partial
 from html import escape
 
 from PyQt6.QtCore import QEvent, QObject, Qt
+from PyQt6.QtGui import QPalette
 from PyQt6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from app.window.fields import ColumnField, ComboBox, Field, field_for
+from app.window.fields import ColumnField, ComboBox, Field, LineField, field_for
+from app.window.scrolling import bring_into_view
 from app.window.settings import Settings
 from app.window.signals import Signal
 from app.window.theme import plain_label, set_tip, symbol_html, tone
+from calculators.laboratory.changing_files import outdated_inputs
 from calculators.materials import all_materials
-from calculators.sheet import Calculation, Calculator, Input, InputError, Number, Text
+from calculators.sheet import Attachment, Calculation, Calculator, Input, InputError, Number, Table, Text
 from calculators.sheet.calculator import origin_of
 from calculators.sheet.inputs import Entry, Measured
 
@@ -35,6 +38,8 @@ class InputForm(QWidget):
         self._rows: dict[str, _Row] = {}
         self._headings: list[tuple[QLabel, list[str]]] = []
         self._problems: dict[str, str] = {}
+        self._cleared: dict[str, str] = {}  # under a file's name, what went when it was opened
+        self._is_typing = False
         self.material_box = ComboBox()
         self._material_label = plain_label("Alloy")
         self._grid = QGridLayout(self)
@@ -50,14 +55,14 @@ class InputForm(QWidget):
         return self._rows[name].field
 
     def set_calculation(self, calculation: Calculation) -> None:
-        self.calculation = calculation
+        self.calculation, self._cleared, self._is_typing = calculation, {}, False
         # Among numbers in the current units, one in another unit was typed so on purpose.
         self._show_entries(as_typed=any(map(self._is_in_current_units, self.calculator.inputs)))
 
     def enter(self, name: str, entry: Entry) -> None:
         """Changes an entry as if it had been typed."""
         self.field(name).show_entry(entry)
-        self._entered(name, entry)
+        self._entered(name, entry, is_typed=False)
 
     def show_problems(self, error: InputError | None) -> None:
         self._problems = {}
@@ -68,6 +73,13 @@ class InputForm(QWidget):
             if shown:
                 self._problems[shown[0]] = f"⚠ {problem.reason[:1].upper()}{problem.reason[1:]}"
         self._show_notes()
+        asked = [name for name, reason in self._problems.items() if reason]
+        if asked and not self._is_typing:  # a half-typed number must not move the form
+            self.show_input(asked[0])
+
+    def show_input(self, name: str) -> None:
+        row = self._rows[name]
+        bring_into_view(row.field, row.field if row.note.isHidden() else row.note)
 
     def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
         if a0 and a1 and a1.type() == QEvent.Type.FocusIn:
@@ -130,10 +142,21 @@ class InputForm(QWidget):
         self._show_notes()
         self.edited.emit()
 
-    def _entered(self, name: str, entry: Entry) -> None:
+    def _entered(self, name: str, entry: Entry, is_typed: bool = True) -> None:
+        self._is_typing = is_typed and isinstance(self.field(name), LineField)
+        if isinstance(entry, Attachment):
+            self._clear_for(name, entry)
         self.calculation = self.calculation.with_entry(name, entry)
         self._show_applicable()
         self.edited.emit()
+
+    def _clear_for(self, name: str, file: Attachment) -> None:
+        outdated = outdated_inputs(self.calculator, self.calculation, name, file)
+        for other in outdated:
+            self.calculation = self.calculation.with_entry(other, "")
+            self.field(other).show_entry("")
+        labels = ", ".join(self.calculator.input(other).label for other in outdated)
+        self._cleared[name] = f"Cleared for this file: {labels}" if outdated else ""
 
     def _follow_units(self) -> None:
         if self._units != self._settings.units:
@@ -154,11 +177,14 @@ class InputForm(QWidget):
 
     def _show_applicable(self) -> None:
         applicable = {declared.name for declared in self.calculator.applicable(self.calculation)}
+        entries = self.calculation.entries
+        tables = [declared.name for declared in self.calculator.inputs if isinstance(declared, Table)]
         for name, row in self._rows.items():
             row.label.setVisible(name in applicable)
             row.field.setVisible(name in applicable)
             if isinstance(row.field, ColumnField) and isinstance(row.field.declared, Text):
-                row.field.box.table = self.calculation.entries.get(row.field.declared.column_of, "")
+                row.field.box.table = entries.get(row.field.declared.column_of or tables[0], "")
+                row.field.box.worksheet = str(entries.get("worksheet", ""))
         for heading, names in self._headings:
             heading.setVisible(not applicable.isdisjoint(names))
         if self.calculator.material_inputs:
@@ -170,10 +196,14 @@ class InputForm(QWidget):
         for name, row in self._rows.items():
             origin = origin_of(row.field.declared, self.calculation)
             problem = self._problems.get(name)
-            text = problem or ("" if origin in ("entered", "default") else origin)
+            text = problem or self._cleared.get(name) or ("" if origin in ("entered", "default") else origin)
             style = f"color: {tone('bad')[0]}" if problem else ""
             if style != row.note.styleSheet():
                 row.note.setStyleSheet(style)
+                # A style sheet's colour is halved in strength for the muted role.
+                row.note.setForegroundRole(
+                    QPalette.ColorRole.WindowText if problem else QPalette.ColorRole.PlaceholderText
+                )
             row.field.outline(problem is not None)
             row.note.setText(text)
             row.note.setVisible(bool(text) and not row.field.isHidden())

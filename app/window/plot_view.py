@@ -58,6 +58,8 @@ class PlotView(QWidget):
         self.chooser = ComboBox()
         self.chooser.setAccessibleName("Plot shown")
         self.chooser.setMinimumContentsLength(40)
+        self.chooser.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.chooser.setMinimumWidth(200)
         self.chooser.activated.connect(self._choose)
         self._title, self.readout, self._note = plain_label(bold=True), plain_label(muted=True), plain_label(muted=True)
         for label in (self._title, self.readout):
@@ -138,7 +140,8 @@ class PlotView(QWidget):
 
     def _show_hint(self) -> None:
         can_drag = any(guide.sets for guide in self.plot.guides)
-        self.readout.setText("Drag a line to move it, or a box to zoom" if can_drag else "Drag a box to zoom")
+        hint = "Drag a named line to move it, or a box to zoom" if can_drag else "Drag a box to zoom"
+        self.readout.setText("" if self.plot.shape == "polar" else hint)
 
     def _guide_at(self, event: Any) -> Guide | None:
         def distance(guide: Guide) -> float:

@@ -7,6 +7,7 @@ from PyQt6.QtWidgets import QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
 from app.window.background import Background, ProgressStrip
 from app.window.picture_views import WorkingView
 from app.window.plot_view import PlotView
+from app.window.scrolling import fit_contents
 from app.window.sheet_html import notes_html, results_html
 from app.window.summary_view import SummaryView
 from calculators.sheet import Sheet
@@ -67,12 +68,14 @@ class SheetView(QWidget):
         if self._sheet:
             self.plots.show_plots(self._sheet.plots, self._sheet.units)
             self._body.setEnabled(True)
+            fit_contents(self.scroller)
 
     def _show_details(self) -> None:
         if self._sheet:
             self.results.setText(results_html(self._sheet, self._digits))
             self.working.show_sheet(self._sheet, self._digits)
             self._notes.setText(notes_html(self._sheet))
+            fit_contents(self.scroller)
 
 
 def _rich_label() -> QLabel:

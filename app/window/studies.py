@@ -76,6 +76,7 @@ class StudiesDialog(QDialog):
         self.family.currentIndexChanged.connect(self._suggest_family)
         self._suggest()
         self._list_studies()
+        self.kind.setFocus()
 
     def add(self) -> None:
         kind = self.kind.currentData()
@@ -117,12 +118,12 @@ class StudiesDialog(QDialog):
         for label, widget in rows.items():
             self._form.addRow(label, widget)
         add = QPushButton("Add to the sheet")
-        add.setDefault(True)
         add.clicked.connect(self.add)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton(add, QDialogButtonBox.ButtonRole.ActionRole)
         buttons.rejected.connect(self.reject)
         self.remove = QPushButton("Remove")
+        self.remove.setAutoDefault(False)
         self.remove.clicked.connect(self._remove)
         existing = QHBoxLayout()
         existing.addWidget(self.listed)
@@ -133,6 +134,7 @@ class StudiesDialog(QDialog):
         layout.addWidget(self.problem)
         layout.addStretch()
         layout.addWidget(buttons)
+        add.setDefault(True)  # it holds only once the button is in the dialog
 
     def _suggest(self) -> None:
         kind = self.kind.currentData()

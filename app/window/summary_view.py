@@ -20,6 +20,7 @@ class SummaryView(QFrame):
         self.setAutoFillBackground(True)
         self.headline = plain_label(bold=True, scale=1.45)
         self.conclusion = plain_label(scale=1.05)
+        self.solved = plain_label(bold=True)
         self.warnings = plain_label()
         self.names = [plain_label(muted=True) for _ in range(MOST_KEY_RESULTS)]
         self.values = [plain_label(bold=True, scale=1.6) for _ in range(MOST_KEY_RESULTS)]
@@ -29,7 +30,7 @@ class SummaryView(QFrame):
             self._keys.addWidget(name, 0, column)
             self._keys.addWidget(value, 1, column)
             value.setAlignment(Qt.AlignmentFlag.AlignTop)
-        for label in (self.conclusion, self.warnings, *self.values):
+        for label in (self.conclusion, self.solved, self.warnings, *self.values):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 8, 14, 8)
@@ -37,7 +38,9 @@ class SummaryView(QFrame):
         layout.addWidget(self.headline)
         layout.addWidget(self.conclusion)
         layout.addLayout(self._keys)
+        layout.addWidget(self.solved)
         layout.addWidget(self.warnings)
+        self.solved.hide()
 
     def show_sheet(self, sheet: Sheet, digits: int) -> None:
         sign, look = _VERDICT_LOOKS[sheet.verdict] if sheet.verdict else ("", "plain")
@@ -52,7 +55,11 @@ class SummaryView(QFrame):
                 label.setText(text or "")
                 label.setEnabled(True)
                 label.setVisible(is_used)
-        lines = [f"{STATUS_WORDS[check.status]}: {check.name}. {check.message}" for check in sheet.warnings]
+        solved = [result for result in sheet.results.values() if result.name.startswith("solved_")]
+        self.solved.setText("\n".join(f"What if: {result.label} is {result.text(digits)}" for result in solved))
+        self.solved.setVisible(bool(solved))
+        gravest_first = sorted(sheet.warnings, key=lambda check: check.advisory)
+        lines = [f"{STATUS_WORDS[check.status]}: {check.name}. {check.message}" for check in gravest_first]
         if len(lines) > MOST_WARNINGS:
             lines[MOST_WARNINGS - 1 :] = [f"… and {len(lines) - MOST_WARNINGS + 1} more, under Checks below."]
         self.warnings.setText("\n".join(lines))
@@ -62,6 +69,7 @@ class SummaryView(QFrame):
     def show_no_result(self, headline: str, reason: str, look: str) -> None:
         """The old numbers stay, greyed out; the old verdict does not."""
         self._show_headline(headline, look, reason)
+        self.solved.hide()
         self.warnings.hide()
         for label in (*self.names, *self.values):
             label.setEnabled(False)

@@ -28,7 +28,7 @@ class ValidationDialog(QDialog):
         self.tree = QTreeWidget()
         self.tree.setHeaderLabels(HEADER)
         self.tree.setAlternatingRowColors(True)
-        for column, width in enumerate((260, 210, 190, 140, 140, 130)):
+        for column, width in enumerate((270, 200, 190, 125, 125, 125)):
             self.tree.setColumnWidth(column, width)
         self.save = QPushButton("Save the report as PDF…")
         self.save.setEnabled(False)
