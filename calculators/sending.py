@@ -3,6 +3,9 @@
 from calculators.catalogue import example_calculation
 from calculators.sheet import Calculation, Calculator, Number, Origin, Result, Sheet
 
+_PARIS_COEFFICIENTS = ("paris_coefficient", "paris_coefficient_upper")
+_FITTED_RANGE = ("least_k_range", "greatest_k_range")
+
 
 def receivers(result: Result, calculator: Calculator, calculation: Calculation | None = None) -> list[Number]:
     """The inputs of the same kind as a result, one of the same name first. With no calculation, the example's."""
@@ -20,10 +23,18 @@ def send(
     """`title` is what the user calls the sheet."""
     sent = sheet.results[result]
     text = f'{sent.label} of "{title}", fingerprint {sheet.fingerprint}'
+    if name == "paris_coefficient" and result in _PARIS_COEFFICIENTS:
+        calculation = _with_paris_law(sheet, calculator, calculation, Origin(f'the same fit, of "{title}"'))
+        text += f"; fitted from {' to '.join(sheet.results[end].text(3) for end in _FITTED_RANGE)}"
     if doubts := [check.name for check in sheet.warnings]:
         text += f"; CHECKS NOT PASSED THERE: {', '.join(doubts)}"
-    # A Paris coefficient is a bare number that means nothing without its units and its exponent.
-    if name == result == "paris_coefficient" and "paris_exponent" in sheet.results:
-        calculation = calculator.enter({"law": "paris", "paris_units": "m-mpa"}, start=calculation)
-        calculation = send(sheet, "paris_exponent", "paris_exponent", calculator, calculation, title)
-    return calculation.with_entry(name, sent.text(7), Origin(text, sheet.is_estimate))
+    return calculation.with_entry(name, sent.text(7), Origin(text, sheet.is_estimate, bool(doubts)))
+
+
+def _with_paris_law(sheet: Sheet, calculator: Calculator, calculation: Calculation, origin: Origin) -> Calculation:
+    """A Paris coefficient is a bare number that means nothing without its units, its exponent and its range."""
+    calculation = calculator.enter({"law": "paris", "paris_units": "m-mpa"}, start=calculation)
+    for declared in calculator.inputs:
+        if declared.name in ("paris_exponent", *_FITTED_RANGE):
+            calculation = calculation.with_entry(declared.name, sheet.results[declared.name].text(7), origin)
+    return calculation

@@ -97,10 +97,10 @@ class Background(QObject):
 class ProgressStrip(QWidget):
     """A bar and a Cancel button, there only while the background is busy."""
 
-    def __init__(self, background: Background) -> None:
+    def __init__(self, background: Background, doing: str = "Calculating") -> None:
         super().__init__()
         self._bar = QProgressBar()
-        self._bar.setFormat("Calculating… %p %")
+        self._bar.setFormat(f"{doing}… %p %")
         self.cancel_button = QPushButton("Cancel")
         self.cancel_button.clicked.connect(background.cancel)
         layout = QHBoxLayout(self)

@@ -10,6 +10,8 @@ from app.report.options import PrintOptions
 from app.window import dialogs
 from app.window.page import NotReady, Page
 from app.window.tabs import Tabs
+from app.window.waiting import WaitingDialog
+from calculators.sheet import Cancelled
 
 
 def export_pdf(tabs: Tabs, pages: Sequence[Page], options: PrintOptions) -> Path | None:
@@ -24,8 +26,15 @@ def export_pdf(tabs: Tabs, pages: Sequence[Page], options: PrintOptions) -> Path
             dialogs.tell(tabs, f'Nothing was exported: "{tabs.title_of(page)}" has no result.\n\n{reason}')
             return None
     name = tabs.title_of(pages[0]) if len(pages) == 1 else options.title_block.project or "Calculations"
-    with unprintable_text() as unprintable:
-        path = dialogs.save_as(tabs, "Export PDF", f"{name}.pdf", "PDF (*.pdf)", lambda _: build_pdf(parts, options))
+
+    def content(path: Path) -> bytes:
+        return bytes(WaitingDialog(tabs, path.name).wait_for(lambda progress: build_pdf(parts, options, progress)))
+
+    try:
+        with unprintable_text() as unprintable:
+            path = dialogs.save_as(tabs, "Export PDF", f"{name}.pdf", "PDF (*.pdf)", content)
+    except Cancelled:
+        return None
     if unprintable:
         dialogs.tell(tabs, "\n".join(unprintable))
     return path

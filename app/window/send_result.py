@@ -32,10 +32,7 @@ def send_result(tabs: Tabs) -> None:
     target = tabs.open_example(chosen) if isinstance(chosen, str) else chosen
     assert isinstance(target, CalculatorPage)
     result, name = dialog.subject.currentData(), dialog.receiver.currentData()
-    calculation, title = target.state(), tabs.title_of(source)
-    if (result, name) == ("paris_coefficient_upper", "paris_coefficient"):  # the mean one brings exponent and units
-        calculation = send(sheet, name, name, target.calculator, calculation, title)
-    target.change(send(sheet, result, name, target.calculator, calculation, title))
+    target.change(send(sheet, result, name, target.calculator, target.state(), tabs.title_of(source)))
     tabs.setCurrentWidget(target)
     target.form.show_input(name)
 

@@ -73,9 +73,7 @@ def _reading_notes(cases: Cases) -> list[str]:
             blank = cases.row_numbers[reading.column.blank]
             use = f"serves only where its cell is blank: {rows_in_words(blank)}" if blank.size else "is not used"
             notes.append(f"{reading.declared.label} has a column, so the value given for all rows {use}.")
-    if estimates := [cases.calculator.input(name).label for name, o in shared.origins.items() if o.is_estimate]:
-        notes.append(f"{', '.join(estimates)}: an estimate, not a measurement, and so is all that follows from it.")
-    return notes
+    return [*notes, *(message for _, message in cases.calculator.doubts(shared.origins))]
 
 
 class _Run:

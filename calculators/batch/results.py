@@ -131,4 +131,4 @@ class ListResults:
 
 
 def _in_words(check: Check) -> str:
-    return f'Fails "{check.name}". {check.message}' if check.status == "fail" else f"{check.name}: {check.message}"
+    return f"Not met: {check.name}. {check.message}" if check.status == "fail" else f"{check.name}: {check.message}"

@@ -8,7 +8,7 @@ from calculators.inspection import flaw_inputs, flaw_working, growth_working
 from calculators.inspection.flaw_case import design_case, measured_flaw, plain, refuse_impossible
 from calculators.inspection.flaw_plots import assessment_plot, diagram_plot
 from calculators.inspection.flaw_sketch import wall_sketch
-from calculators.inspection.growth_inputs import GROWTH, growth_problem
+from calculators.inspection.growth_inputs import FITTED_RANGE, GROWTH, growth_problem
 from calculators.mechanics.assessment import FAILURES, assess
 from calculators.mechanics.flaw_growth import ARREST, ENDLESS, MOST_CYCLES, STOP_HEIGHT, STOP_LENGTH, Growth, Path, grow
 from calculators.mechanics.terms import Real, value_of
@@ -99,6 +99,7 @@ def compute(given: Given, work: Worksheet) -> None:
     work.section("Life")
     life = _report_arrest(work, path) if path.cause in (ARREST, ENDLESS) else _report_life(given, work, path)
     work.conclude(f"{life} {_report_final_size(given, work, growth, path)}")
+    growth_working.check_fitted_range(given, work, growth, path)
     _judge(given, work, path)
     _draw(given, work, growth, path)
 
@@ -236,6 +237,7 @@ CALCULATOR = Calculator(
         *flaw_inputs.GEOMETRY,
         *(replace(declared, section="Loading, at its peak") for declared in flaw_inputs.LOADING),
         *GROWTH,
+        *FITTED_RANGE,
         *(replace(declared, section="Service") for declared in _QUESTION),
         *flaw_inputs.STRENGTH,
         *flaw_inputs.TOUGHNESS,

@@ -174,7 +174,7 @@ def _assess(given: Given, work: Worksheet, flaw: _Flaw, stress: Real, critical: 
     if verdict == "acceptable":
         work.conclude(f"{summary}. {_conditions(given, work, flaw)}".strip())
     else:
-        work.conclude(f"{summary}. {'It fails on' if status == 'fail' else 'Outside the range of'}: {causes}.")
+        work.conclude(f"{summary}. {'Not met' if status == 'fail' else 'Outside the range of'}: {causes}.")
 
 
 def _report_allowable_stress(given: Given, work: Worksheet, flaw: _Flaw, limits: wall_checks.Limits) -> None:

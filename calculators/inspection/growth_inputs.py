@@ -189,6 +189,19 @@ GROWTH = (
     *(replace(declared, section="Cyclic loading") for declared in _CYCLING),
     *(replace(declared, section="Growth law") for declared in _LAW),
 )
+FITTED_RANGE = tuple(
+    Number(
+        f"{end}_k_range",
+        f"{end.capitalize()} ΔK tested",
+        symbol,
+        STRESS_INTENSITY,
+        optional=True,
+        when=_OWN_LAW,
+        section="Growth law",
+        help=f"The {end} ΔK of the tests behind the constants. The sheet then says if the law is used beyond them.",
+    )
+    for end, symbol in (("least", "ΔK_lo"), ("greatest", "ΔK_hi"))
+)
 
 
 def growth_problem(given: Given, case: Case) -> Growth:

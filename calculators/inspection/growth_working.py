@@ -7,11 +7,11 @@ from calculators.inspection.flaw_working import write_named
 from calculators.inspection.growth_inputs import FITTED_UNIT_LABELS, PRESETS, fitted_law
 from calculators.mechanics import growth_laws
 from calculators.mechanics.assessment import TIP_LETTERS, named_factors
-from calculators.mechanics.flaw_growth import Growth, Level, tip_peak, tip_range
+from calculators.mechanics.flaw_growth import Growth, Level, Path, tip_peak, tip_range
 from calculators.mechanics.flawed_wall import geometry_factors
 from calculators.mechanics.terms import Real, megapascals, named, value_of
 from calculators.references import HOLDEN
-from calculators.sheet import Column, Given, ResultTable, Worksheet
+from calculators.sheet import Column, Given, InputError, ResultTable, Worksheet
 from calculators.sheet.units import CYCLES, GROWTH_RATE, NUMBER, PERCENT, STRESS, STRESS_INTENSITY
 
 FEWEST_BLOCKS = 20
@@ -106,6 +106,23 @@ def check_block_count(given: Given, work: Worksheet, cycles: float) -> None:
             f"The cycles make {work.show(count, digits=3)} blocks; below {FEWEST_BLOCKS} the levels' order matters."
         )
         work.check_range("Many blocks", count >= FEWEST_BLOCKS, message)
+
+
+def check_fitted_range(given: Given, work: Worksheet, growth: Growth, path: Path) -> None:
+    """Advisory, as a life to fracture nearly always ends above the ΔK of any test."""
+    least, greatest = value_of(given.least_k_range), value_of(given.greatest_k_range)
+    if least and greatest and least >= greatest:
+        raise InputError(("least_k_range", "greatest_k_range"), "the least must be below the greatest")
+    if not ((least or greatest) and path.steps):
+        return
+    flaw = growth.at(path.states(120)).flaw
+    tips = geometry_factors(flaw, 1.0).values()
+    ranges = np.concatenate([tip_range(tip, level.ranges, flaw.a) for tip in tips for level in growth.levels])
+    ranges = ranges[ranges > (growth.law.threshold or 0)]
+    low, high = (work.show(end, STRESS_INTENSITY, 3) for end in (ranges.min(), ranges.max()))
+    is_inside = (least or 0) <= ranges.min() and ranges.max() <= (greatest or np.inf)
+    where = "within the range tested" if is_inside else "beyond the range tested, where the law is an extrapolation"
+    work.check_range("Range of the law", is_inside, f"ΔK runs from {low} to {high}, {where}.", advisory=True)
 
 
 def _is_below_threshold(growth: Growth, k: Real) -> bool:

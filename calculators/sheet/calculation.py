@@ -29,6 +29,7 @@ class Origin:
 
     text: str
     is_estimate: bool = False
+    is_doubtful: bool = False  # some check did not pass where it was calculated; the text says which
 
 
 @dataclass(frozen=True)

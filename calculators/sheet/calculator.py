@@ -3,13 +3,13 @@
 import difflib
 import hashlib
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from calculators.sheet.calculation import Calculation, Material
+from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
 from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
 from calculators.sheet.many import Many
@@ -131,10 +131,9 @@ class Calculator:
             work.judge()  # a check made after the verdict still counts
         for number in range(len(calculation.studies)):
             add_study(self, calculation, given, work, number)
-        estimated = [name for name in used if name in calculation.origins and calculation.origins[name].is_estimate]
-        for name in estimated:
-            message = f"{self.input(name).label} is an estimate, not a measurement, and so is all that follows from it."
-            work.check_range("Estimated input", False, message, advisory=True)
+        origins = {name: calculation.origins[name] for name in used if name in calculation.origins}
+        for check, message in self.doubts(origins):
+            work.check_range(check, False, message, advisory=True)
         identity = [self.name, *(f"{name}={self.input(name).identity(used[name])}" for name in sorted(used))]
         return Sheet(
             calculation=calculation,
@@ -153,8 +152,20 @@ class Calculator:
             assumptions=tuple(work.assumptions),
             references=tuple(work.references),
             unused=tuple(name for name, entry in calculation.entries.items() if entry and name not in used),
-            is_estimate=self.is_estimate or bool(estimated),
+            is_estimate=self.is_estimate or any(origin.is_estimate for origin in origins.values()),
         )
+
+    def doubts(self, origins: Mapping[str, Origin]) -> Iterator[tuple[str, str]]:
+        """A check's name and its message, for each value that came from elsewhere with a reservation."""
+        for name, origin in origins.items():
+            label = self.input(name).label
+            if origin.is_estimate:
+                yield (
+                    "Estimated input",
+                    f"{label} is an estimate, not a measurement, and so is all that follows from it.",
+                )
+            if origin.is_doubtful:
+                yield "Doubtful input", f"{label} is from {origin.text}."
 
 
 def origin_of(declared: Input, calculation: Calculation) -> str:

@@ -16,7 +16,7 @@ Verdict = Literal["acceptable", "not-acceptable", "not-assessable"]
 Cell = float | int | bool | str | None
 
 ESTIMATE_NOTICE = "ESTIMATE, not a measurement"
-STATUS_WORDS: dict[Status, str] = {"pass": "✓ Pass", "fail": "✗ Fail", "outside-range": "⚠ Outside range"}
+STATUS_WORDS: dict[Status, str] = {"pass": "✓ Pass", "fail": "✗ Not met", "outside-range": "⚠ Outside range"}
 VERDICT_WORDS: dict[Verdict, str] = {
     "acceptable": "ACCEPTABLE",
     "not-acceptable": "NOT ACCEPTABLE",

@@ -99,8 +99,8 @@ class DataColumn:
             reason = f"column {quoted(self.title)} does not state its unit"
         else:
             reason = f"column {quoted(self.title)}: {quoted(written)} is not a unit of {dimension.name}"
-        known = ", ".join(name or "none" for name in list(dimension.factors)[:6])
-        raise InputError(field, f"{reason}; say which it is in ({known})")
+        usual = " or ".join(dict.fromkeys(name or "none" for name in (dimension.si, dimension.us)))
+        raise InputError(field, f"{reason}; say which it is in (such as {usual})")
 
     def in_si(self, dimension: Dimension, field: str, *, unit: str = "", assume: str | None = None) -> Floats:
         """A new array in SI base units, NaN in blank and bad cells. A cell such as "2 mm" keeps its own unit."""

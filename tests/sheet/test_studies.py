@@ -98,3 +98,26 @@ def test_a_sent_estimate_stays_marked_until_it_is_typed_over():
     assert sheet.results["critical_size"].si == pytest.approx(size(100, estimate.results["toughness"].value))
     assert sheet.is_estimate and sheet.inputs[2].origin.startswith("ESTIMATE") and "Heat 4" in sheet.inputs[2].origin
     assert not CALCULATOR.run(CALCULATOR.enter({"toughness": 30}, start=received)).is_estimate
+
+
+def test_a_toughness_from_an_invalid_test_warns_beside_the_verdict_until_it_is_typed_over():
+    laboratory = find_calculator("toughness-test")
+    bar = {"specimen": "bend", "width": 20, "thickness": 2, "crack_length": 10, "span": 80, "yield_strength": 300}
+    test = laboratory.run(new_calculation(laboratory, bar | {"secant_load": 0.8, "max_load": 0.82}))
+    assert test.results["valid"].value is False
+    received = send(test, "kq", "toughness", CALCULATOR, CASE, "Bar 3")
+    (warning,) = CALCULATOR.run(received).warnings
+    assert warning.name == "Doubtful input" and "Bar 3" in warning.message and "size" in warning.message
+    assert not CALCULATOR.run(CALCULATOR.enter({"toughness": 30}, start=received)).warnings
+
+
+@pytest.mark.parametrize("coefficient", ["paris_coefficient", "paris_coefficient_upper"])
+def test_a_paris_coefficient_takes_its_exponent_units_and_range_along(coefficient):
+    laboratory, growth = find_calculator("growth-rate"), find_calculator("crack-growth")
+    fit = laboratory.run(example_calculation(laboratory))
+    before = growth.enter({"paris_units": "in-ksi", "paris_exponent": 7}, start=example_calculation(growth))
+    given = growth.parse(send(fit, coefficient, "paris_coefficient", growth, before, "Panels"))
+    assert given.paris_units == "m-mpa"
+    assert given.paris_coefficient.value == pytest.approx(fit.results[coefficient].si, rel=1e-6, abs=0)
+    for name in ("paris_exponent", "least_k_range", "greatest_k_range"):
+        assert getattr(given, name).value == pytest.approx(fit.results[name].si, rel=1e-6)

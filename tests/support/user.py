@@ -7,6 +7,8 @@ from PyQt6.QtGui import QAction, QKeySequence
 from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QAbstractButton, QApplication, QLineEdit
 
+from app.window.waiting import WaitingDialog
+
 
 def activate(window):
     window.show()
@@ -68,7 +70,7 @@ def answering(*answers):
 
     def look():
         dialog = QApplication.activeModalWidget()
-        if dialog is None or any(dialog is other for other in seen):
+        if dialog is None or isinstance(dialog, WaitingDialog) or any(dialog is other for other in seen):
             return
         seen.append(dialog)
         texts.extend([dialog.text()] if hasattr(dialog, "text") else [])

@@ -5,7 +5,7 @@ import threading
 from dataclasses import replace
 
 import pytest
-from PyQt6.QtCore import QLocale, QPoint, QPointF, Qt
+from PyQt6.QtCore import QLocale, QPoint, QPointF, Qt, QTimer
 from PyQt6.QtGui import QWheelEvent
 from PyQt6.QtWidgets import QApplication, QLabel
 
@@ -22,6 +22,7 @@ from calculators.sheet import Axis, Guide, Plot, Series
 from calculators.sheet.units import STRESS
 from calculators.validation import reference_cases
 from tests.support.pdfs import pdf_text
+from tests.support.user import button
 
 
 @pytest.fixture
@@ -302,3 +303,14 @@ def test_validate_reports_a_case_that_differs(qtbot, monkeypatch, window, saved_
     path = saved_to("validation.pdf")
     dialog.save.click()
     assert all(text in pdf_text(path) for text in ("1 of 2 reference cases agree", "+10.00 %", "DIFFERS", right.source))
+
+
+def test_an_export_can_be_cancelled_and_keeps_the_older_file(window, saved_to):
+    path = saved_to("all.pdf")
+    path.write_bytes(b"older")
+    timer = QTimer()
+    timer.timeout.connect(lambda: (dialog := QApplication.activeModalWidget()) and button("Cancel")(dialog))
+    timer.start(0)
+    window.export_all()
+    timer.stop()
+    assert path.read_bytes() == b"older" and list(path.parent.glob("*all*")) == [path]

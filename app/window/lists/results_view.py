@@ -41,7 +41,7 @@ class ResultsView(QWidget):
         for label in (*self.summary.names, *self.summary.values):
             label.hide()
         self.again_button = QPushButton("Calculate again")
-        self.progress, self.export_progress = ProgressStrip(background), ProgressStrip(self.exporting)
+        self.progress, self.export_progress = ProgressStrip(background), ProgressStrip(self.exporting, "Writing")
         self.plots.canvas.setMinimumHeight(170)
         self.detail = plain_label(_HINT, muted=True)
         self.detail.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
