@@ -28,6 +28,7 @@ Section
   Pop $0
   WriteUninstaller "$INSTDIR\uninstall.exe"
 
+  SetOutPath "$DOCUMENTS" ; the shortcut's working folder, where the first file chooser starts
   CreateShortcut "$SMPROGRAMS\Fracture Desk.lnk" "$INSTDIR\runtime\pythonw.exe" "-m fracturedesk" "$INSTDIR\fracturedesk.ico"
 
   WriteRegStr HKCU "Software\Classes\.fdesk" "" "FractureDesk.Project"
