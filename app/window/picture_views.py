@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterable
 from functools import cache
 
-from PyQt6.QtCore import QPointF, Qt
+from PyQt6.QtCore import QPointF, Qt, QTimer
 from PyQt6.QtGui import (
     QAction,
     QColor,
@@ -37,11 +37,16 @@ class SketchView(QWidget):
         self.lit = ""
         self.setFixedHeight(196)
         self.setAccessibleName("Sketch")
+        # Placing the labels takes a third of a frame, so the numbers are painted first.
+        self._repaint_timer = QTimer(self)
+        self._repaint_timer.setSingleShot(True)
+        self._repaint_timer.setInterval(5)
+        self._repaint_timer.timeout.connect(self.update)
 
     def show_sketch(self, sketch: Sketch | None) -> None:
         self._sketch = sketch
         self.setVisible(sketch is not None)
-        self.update()
+        self._repaint_timer.start()
 
     def light(self, name: str) -> None:
         self.lit = name
