@@ -47,7 +47,7 @@ class Background(QObject):
     busy_changed = Signal(bool)
 
     def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)  # type: ignore[arg-type]
+        super().__init__(parent)  # type: ignore[arg-type, unused-ignore]
         self._running: _Run | None = None
         self._waiting: Job | None = None
         self._poll = QTimer(self)

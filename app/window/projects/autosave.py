@@ -64,7 +64,7 @@ class Autosave(QObject):
 
     def __init__(self, draft: "Callable[[], Draft | None]", window: QWidget) -> None:
         """`draft` gives the unsaved work, or None if there is none. It is not asked once `window` is gone."""
-        super().__init__(window)  # type: ignore[arg-type]
+        super().__init__(window)  # type: ignore[arg-type, unused-ignore]
         self._draft = draft
         self._folder = DraftFolder(_recovery_folder() / os.urandom(8).hex())
         self._writer: ThreadPoolExecutor | None = None

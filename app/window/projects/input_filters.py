@@ -37,7 +37,7 @@ class UndoKeyFilter(QObject):
     """A text field would keep Ctrl+Z for its own typing. The project's undo covers that, and all else."""
 
     def __init__(self, window: QWidget) -> None:
-        super().__init__(window)  # type: ignore[arg-type]
+        super().__init__(window)  # type: ignore[arg-type, unused-ignore]
         self._window = window
         application: object = QApplication.instance()
         if isinstance(application, QApplication):
