@@ -109,7 +109,6 @@ def check_block_count(given: Given, work: Worksheet, cycles: float) -> None:
 
 
 def check_fitted_range(given: Given, work: Worksheet, growth: Growth, path: Path) -> None:
-    """Advisory, as a life to fracture nearly always ends above the ΔK of any test."""
     least, greatest = value_of(given.least_k_range), value_of(given.greatest_k_range)
     if least and greatest and least >= greatest:
         raise InputError(("least_k_range", "greatest_k_range"), "the least must be below the greatest")
@@ -122,7 +121,7 @@ def check_fitted_range(given: Given, work: Worksheet, growth: Growth, path: Path
     low, high = (work.show(end, STRESS_INTENSITY, 3) for end in (ranges.min(), ranges.max()))
     is_inside = (least or 0) <= ranges.min() and ranges.max() <= (greatest or np.inf)
     where = "within the range tested" if is_inside else "beyond the range tested, where the law is an extrapolation"
-    work.check_range("Range of the law", is_inside, f"ΔK runs from {low} to {high}, {where}.", advisory=True)
+    work.check_range("Range of the law", is_inside, f"ΔK runs from {low} to {high}, {where}.")
 
 
 def _is_below_threshold(growth: Growth, k: Real) -> bool:

@@ -243,6 +243,7 @@ def test_the_impossible_is_refused_by_name(changes, field):
 @pytest.mark.parametrize(("least", "greatest", "is_inside"), [(5.5, 25.2, True), (5.7, 30, False), (None, 25, False)])
 def test_a_law_used_beyond_its_tests_is_flagged(least, greatest, is_inside):
     # 100 MPa × √(πa) runs from 5.60 MPa√m at a = 1 mm to 25.07 at 20 mm.
-    sheet = calculate("crack-growth", **PLATE | WIDE, least_k_range=least, greatest_k_range=greatest)
+    sheet = calculate("crack-growth", **PLATE | WIDE, cycles=1000, least_k_range=least, greatest_k_range=greatest)
+    assert sheet.verdict == ("acceptable" if is_inside else "not-assessable")
     (check,) = [check for check in sheet.checks if check.name == "Range of the law"]
     assert (check.status == "pass") == is_inside and "5.6 MPa√m to 25.1 MPa√m" in check.message
