@@ -8,14 +8,25 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from app import __version__
-from app.files import write_atomically
-from app.report.options import Paper, PrintOptions, TitleBlock
 from calculators.catalogue import NAMES as CALCULATORS
 from calculators.catalogue import example_calculation, find_calculator, new_calculation
 from calculators.sheet import InputError, Sheet
 from calculators.sheet.units import UnitSystem
+
+# A user's own app.py would hide ours, so it is loaded as fracturedesk.app, which is also where a wheel puts it.
+_HERE = Path(__file__).resolve().parent
+__path__ = [str(_HERE / "fracturedesk" if (_HERE / "fracturedesk" / "app").is_dir() else _HERE)]
+
+if TYPE_CHECKING:
+    from app import __version__
+    from app.files import write_atomically
+    from app.report.options import Paper, PrintOptions, TitleBlock
+else:
+    from fracturedesk.app import __version__
+    from fracturedesk.app.files import write_atomically
+    from fracturedesk.app.report.options import Paper, PrintOptions, TitleBlock
 
 __all__ = ["CALCULATORS", "InputError", "Sheet", "TitleBlock", "__version__", "calculate", "write_pdf"]
 
@@ -33,7 +44,10 @@ def write_pdf(
     sheets: Sheet | Sequence[Sheet], path: str | Path, *, title_block: TitleBlock | None = None, paper: Paper = "a4"
 ) -> None:
     """Writes one sheet, or several as one document. It carries their inputs, so it can be reopened."""
-    from app.report.document import sheets_pdf
+    if TYPE_CHECKING:
+        from app.report.document import sheets_pdf
+    else:
+        from fracturedesk.app.report.document import sheets_pdf
 
     if not sheets:
         raise ValueError("There is no sheet to write.")
@@ -42,6 +56,9 @@ def write_pdf(
 
 
 if __name__ == "__main__":
-    from app.cli import main
+    if TYPE_CHECKING:
+        from app.cli import main
+    else:
+        from fracturedesk.app.cli import main
 
     raise SystemExit(main())

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from app import PRODUCT, __version__
+from . import PRODUCT, __version__
 
 # Each is a module of app.commands with add_arguments(parser) and run(arguments), imported only when called.
 COMMANDS = {
@@ -42,7 +42,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error(f'"{words[0]}" is neither a file nor a command ({", ".join(COMMANDS)})')
     file = parser.parse_args(words).file
 
-    from app.window.launch import launch
+    from .window.launch import launch
 
     return launch(file)
 
@@ -50,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run_command(name: str, words: list[str]) -> int:
     from calculators.sheet import InputError
 
-    command = import_module(f"app.commands.{name}")
+    command = import_module(f".commands.{name}", __package__)
     parser = argparse.ArgumentParser(prog=f"fracturedesk {name}", description=COMMANDS[name].capitalize() + ".")
     command.add_arguments(parser)
     arguments = parser.parse_intermixed_args(words)

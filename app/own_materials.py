@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from app.files import write_user_file
 from calculators.materials import name_key, own_materials, own_materials_bytes, own_materials_file
 from calculators.sheet import Material
+
+from .files import write_user_file
 
 
 def change_own_materials(add: Sequence[Material] = (), remove: str = "") -> None:

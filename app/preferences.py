@@ -6,12 +6,13 @@ from collections.abc import Container
 from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
-from app.files import write_user_file
-from app.report.options import DIGIT_CHOICES, PAPERS, Paper, PrintOptions, TitleBlock
 from calculators.data_folder import data_folder
 from calculators.sheet import Attachment
 from calculators.sheet.numbers import DIGITS
 from calculators.sheet.units import UnitSystem
+
+from .files import write_user_file
+from .report.options import DIGIT_CHOICES, PAPERS, Paper, PrintOptions, TitleBlock
 
 MOST_RECENT_FILES = 8
 

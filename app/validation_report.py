@@ -3,10 +3,11 @@
 import platform
 from collections.abc import Iterator
 
-from app import PRODUCT, __version__
 from calculators.sheet.model import cell_text
 from calculators.sheet.units import NUMBER, with_unit
 from calculators.validation import Case, Comparison, Outcome, count_agreeing
+
+from . import PRODUCT, __version__
 
 HEADER = ("Case", "Source", "Quantity", "Expected", "Computed", "Difference", "Outcome")
 EVIDENCE_KINDS = {

@@ -8,38 +8,38 @@ from calculators.materials import find_material
 from calculators.sheet import Calculation, Calculator, Example, InputError
 from calculators.sheet.units import UnitSystem
 
-# A calculator's name is its module's, with hyphens. The module holds it as CALCULATOR.
+# A calculator's name is its module's or its package's, with hyphens. The module holds it as CALCULATOR.
 GROUPS: dict[str, tuple[str, ...]] = {
     "Inspection": (
-        "inspection.critical_flaw",
-        "inspection.flaw_assessment",
-        "inspection.crack_growth",
-        "inspection.failure_probability",
+        "inspection.critical_flaw.calculator",
+        "inspection.flaw_assessment.calculator",
+        "inspection.crack_growth.calculator",
+        "inspection.failure_probability.calculator",
     ),
     "Design of specimens and notches": (
         "design.specimen_size",
-        "design.stress_concentration",
-        "design.short_crack",
-        "design.blunt_notch",
+        "design.stress_concentration.calculator",
+        "design.short_crack.calculator",
+        "design.blunt_notch.calculator",
     ),
     "Test laboratory": (
-        "laboratory.toughness_test",
+        "laboratory.toughness_test.calculator",
         "laboratory.crack_front",
         "laboratory.compliance",
-        "laboratory.potential_drop",
-        "laboratory.growth_rate",
-        "laboratory.toughness_statistics",
+        "laboratory.potential_drop.calculator",
+        "laboratory.growth_rate.calculator",
+        "laboratory.toughness_statistics.calculator",
     ),
     "Research: toughness and constraint": (
-        "toughness.toughness_estimate",
+        "toughness.toughness_estimate.calculator",
         "toughness.crack_tip",
-        "toughness.resistance_curve",
+        "toughness.resistance_curve.calculator",
         "toughness.crack_tip_field",
-        "toughness.constraint",
+        "toughness.constraint.calculator",
     ),
     "Research: ductile tearing": (
-        "tearing.shear_band",
-        "tearing.crack_ductility",
+        "tearing.shear_band.calculator",
+        "tearing.crack_ductility.calculator",
         "tearing.directional_growth",
         "tearing.flank_flow",
     ),
@@ -47,7 +47,7 @@ GROUPS: dict[str, tuple[str, ...]] = {
 FIRST_TABS = ("specimen-size", "stress-concentration", "short-crack", "blunt-notch", "shear-band", "critical-flaw")
 
 _MODULES = {
-    module.rpartition(".")[2].replace("_", "-"): (group, f"calculators.{module}")
+    module.split(".")[1].replace("_", "-"): (group, f"calculators.{module}")
     for group, modules in GROUPS.items()
     for module in modules
 }

@@ -9,15 +9,15 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-import resources
 from calculators.data_folder import data_folder
 from calculators.sheet import InputError, Material, Property
 from calculators.sheet.numbers import quoted
+from calculators.shipped import RESOURCES
 
 
 @cache
 def shipped_materials() -> tuple[Material, ...]:
-    return _materials(tomllib.loads((resources.FOLDER / "materials.toml").read_text(encoding="utf-8")))
+    return _materials(tomllib.loads((RESOURCES / "materials.toml").read_text(encoding="utf-8")))
 
 
 def own_materials_file() -> Path:

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-import resources
 from calculators.catalogue import find_calculator, new_calculation
 from calculators.sheet import InputError, Sheet, Table
 from calculators.sheet.model import Cell
 from calculators.sheet.worksheet import Progress
+from calculators.shipped import RESOURCES
 
-FOLDER = resources.FOLDER / "validation"
+FOLDER = RESOURCES / "validation"
 
 
 @dataclass(frozen=True)
@@ -67,13 +67,13 @@ def count_agreeing(outcomes: list[Outcome]) -> int:
 
 def evidence() -> dict[str, dict[str, str]]:
     """For each calculator, which of its formulas were checked against what."""
-    return tomllib.loads((resources.FOLDER / "evidence.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((RESOURCES / "evidence.toml").read_text(encoding="utf-8"))
 
 
 def compare(case: Case) -> list[Comparison]:
     calculator = find_calculator(case.calculator)
     tables = {declared.name for declared in calculator.inputs if isinstance(declared, Table)}
-    values = {name: resources.FOLDER / value if name in tables else value for name, value in case.inputs.items()}
+    values = {name: RESOURCES / value if name in tables else value for name, value in case.inputs.items()}
     expected = f"refused: {' or '.join(case.refused)}" if case.refused else "calculated"
     try:
         sheet = calculator.run(new_calculation(calculator, values))

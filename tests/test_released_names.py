@@ -3,6 +3,8 @@
 To record new ones, which keeps the old: python -m tests.test_released_names
 """
 
+import inspect
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -11,6 +13,7 @@ from calculators.catalogue import NAMES, example_calculation, find_calculator
 from calculators.sheet import Choice
 
 RECORD = Path(__file__).parent / "data" / "released-names.txt"
+PYTHON_NAMES = RECORD.with_name("released-python-names.txt")  # module, name, arguments; "=" marks a default
 
 
 def released():
@@ -33,6 +36,24 @@ def present(name):
 def test_no_input_option_or_result_has_gone(name):
     recorded = released()
     assert {key: gone for key, names in present(name).items() if (gone := recorded[key] - names)} == {}
+
+
+def test_every_released_function_and_class_takes_the_calls_that_it_took():
+    for line in PYTHON_NAMES.read_text(encoding="utf-8").splitlines():
+        module, name, *old = line.split()
+        found = getattr(import_module(module), name)
+        try:
+            parameters = inspect.signature(found).parameters.values()
+        except ValueError:  # an exception with no arguments of its own
+            parameters = []
+        named = [p for p in parameters if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+        now = {p.name: p for p in named}
+        old_names = [argument.rstrip("=") for argument in old]
+        assert set(old_names) <= set(now), line
+        positional = [p.name for p in named if p.kind is not p.KEYWORD_ONLY]
+        old_positional = [name for name in old_names if name in positional]
+        assert positional[: len(old_positional)] == old_positional, line
+        assert {p.name for p in named if p.default is p.empty} <= set(old), line
 
 
 if __name__ == "__main__":

@@ -5,8 +5,6 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from app.commands.common import add_sheet_arguments, assignments, print_columns, print_options, require_different_files
-from app.files import write_atomically
 from calculators.batch.engine import run_list
 from calculators.batch.export import json_items, require_table_ending, table_bytes
 from calculators.batch.matching import ColumnPlan, plan_columns
@@ -18,6 +16,9 @@ from calculators.catalogue import example_calculation, find_calculator, new_calc
 from calculators.sheet import Attachment, Calculation, InputError
 from calculators.sheet.model import VERDICT_WORDS
 from calculators.tables.table import listed
+
+from ..files import write_atomically
+from .common import add_sheet_arguments, assignments, print_columns, print_options, require_different_files
 
 _ROWS_BESIDE_A_FILE = 20
 
@@ -58,8 +59,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.out:
         write_atomically(arguments.out, table_bytes(results, arguments.out))
     if arguments.pdf:
-        from app.report.document import build_pdf
-        from app.report.list_report import list_parts
+        from ..report.document import build_pdf
+        from ..report.list_report import list_parts
 
         options = print_options(arguments)
         write_atomically(arguments.pdf, build_pdf(list_parts(results, options, sheets=arguments.worst), options))

@@ -3,7 +3,11 @@
 import argparse
 import sys
 
-from app.commands.common import (
+from calculators.catalogue import example_calculation, find_calculator, new_calculation
+from calculators.sheet.working import printed_line
+
+from ..files import write_atomically
+from .common import (
     add_save_argument,
     add_sheet_arguments,
     assignments,
@@ -12,10 +16,7 @@ from app.commands.common import (
     print_sheet,
     require_different_files,
 )
-from app.commands.study_arguments import add_study_arguments, with_studies
-from app.files import write_atomically
-from calculators.catalogue import example_calculation, find_calculator, new_calculation
-from calculators.sheet.working import printed_line
+from .study_arguments import add_study_arguments, with_studies
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,12 +40,12 @@ def run(arguments: argparse.Namespace) -> int:
     for name in sheet.unused:
         print(f"warning: {name} does not apply to this case and was not used", file=sys.stderr)
     if arguments.pdf:
-        from app.report.document import sheets_pdf
+        from ..report.document import sheets_pdf
 
         write_atomically(arguments.pdf, sheets_pdf([sheet], print_options(arguments)))
     if arguments.save:
-        from app.project.model import Project, Tab
-        from app.project.storage import save_project
+        from ..project.model import Project, Tab
+        from ..project.storage import save_project
 
         tab = Tab(calculator.title, sheet.calculation)
         save_project(arguments.save, Project((tab,), arguments.units, print_options(arguments)))

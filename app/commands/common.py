@@ -9,9 +9,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from app.report.options import PrintOptions
 from calculators.sheet import InputError, Sheet
 from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
+
+from ..report.options import PrintOptions
 
 _TITLE_BLOCK_FIELDS = {
     **{"title": "project", "by": "prepared_by"},
@@ -55,7 +56,7 @@ def print_options(arguments: argparse.Namespace, start: PrintOptions | None = No
     block = {field: given[name] for name, field in _TITLE_BLOCK_FIELDS.items() if name in given}
     page: dict[str, Any] = {name: given[name] for name in ("paper", "company") if name in given}
     if "logo" in given:
-        from app.report.logo import read_logo
+        from ..report.logo import read_logo
 
         page["logo"] = read_logo(given["logo"]) if given["logo"] else None
     return replace(start, title_block=replace(start.title_block, **block), **page)

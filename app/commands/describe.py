@@ -3,11 +3,12 @@
 import argparse
 from typing import Any
 
-from app.commands.common import add_json_argument, add_units_argument, print_json
 from calculators.catalogue import example_calculation, find_calculator
 from calculators.sheet import Attachment, Choice, Input
-from calculators.sheet.inputs import Entry, Measured
+from calculators.sheet.inputs import Condition, Entry, Measured, alternatives
 from calculators.sheet.units import UnitSystem
+
+from .common import add_json_argument, add_units_argument, print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,13 +33,17 @@ def run(arguments: argparse.Namespace) -> int:
             item["unit"],
             item["range"],
             " | ".join(item["options"]),
-            *(f"when {name} is {' or '.join(values)}" for name, values in item["when"].items()),
+            "; or ".join(_in_words(each) for each in (item["when"], *item["or_when"]) if each),
             f"example {item['example']}" if item["example"] else "",
         ]
         print(f"\n  {item['name']}  ({'; '.join(filter(None, facts))})\n      {item['label']}. {item['help']}")
     if calculator.material_inputs:
         print("\n  material  (optional)\n      The name of an alloy in the library, to fill the material's inputs.")
     return 0
+
+
+def _in_words(condition: Condition) -> str:
+    return "when " + " and ".join(f"{name} is {' or '.join(values)}" for name, values in condition.items())
 
 
 def _described(declared: Input, example: Entry | None, system: UnitSystem) -> dict[str, Any]:
@@ -53,7 +58,8 @@ def _described(declared: Input, example: Entry | None, system: UnitSystem) -> di
         "options": list(declared.options) if isinstance(declared, Choice) else [],
         "required": not declared.optional and not declared.default,
         "default": declared.default or None,
-        "when": dict(declared.when or {}),
+        "when": dict(alternatives(declared.when)[0]),
+        "or_when": [dict(each) for each in alternatives(declared.when)[1:]],
         "example": example.name if isinstance(example, Attachment) else example or None,
         "help": declared.help,
     }

@@ -3,8 +3,9 @@
 import argparse
 import itertools
 
-from app.commands.common import add_json_argument, print_columns, print_json
 from calculators.catalogue import NAMES, find_calculator, group_of
+
+from .common import add_json_argument, print_columns, print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

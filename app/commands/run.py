@@ -7,7 +7,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from app.commands.common import (
+from calculators.sheet import InputError, Sheet
+from calculators.sheet.units import UnitSystem
+
+from ..files import write_atomically
+from ..project.model import Project, Tab
+from ..project.recalculation import Outcome, recalculate, tab_differences
+from ..project.storage import open_project, save_project
+from .common import (
     add_save_argument,
     add_sheet_arguments,
     print_json,
@@ -15,12 +22,6 @@ from app.commands.common import (
     print_sheet,
     require_different_files,
 )
-from app.files import write_atomically
-from app.project.model import Project, Tab
-from app.project.recalculation import Outcome, recalculate, tab_differences
-from app.project.storage import open_project, save_project
-from calculators.sheet import InputError, Sheet
-from calculators.sheet.units import UnitSystem
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -78,14 +79,14 @@ def _warn(project: Project, outcomes: Sequence[Outcome | InputError], changes: S
         for line in (*problems, *(f"differs from the print. {difference}" for difference in differences)):
             print(f'warning: "{tab.title}": {line}', file=sys.stderr)
         if isinstance(outcome, Outcome) and not isinstance(outcome.found, Sheet):
-            from app.commands.batch import warn_about
+            from .batch import warn_about
 
             warn_about(outcome.found)
 
 
 def _write_pdf(project: Project, outcomes: Sequence[Outcome | InputError], arguments: argparse.Namespace) -> None:
-    from app.report.document import build_pdf
-    from app.report.project_report import with_summary
+    from ..report.document import build_pdf
+    from ..report.project_report import with_summary
 
     options, parts = project.options, []
     for tab, outcome in zip(project.tabs, outcomes, strict=True):
@@ -118,7 +119,7 @@ def _print_tabs(tabs: Sequence[Tab], outcomes: Sequence[Outcome | InputError]) -
         elif isinstance(outcome.found, Sheet):
             print_sheet(outcome.found)
         else:
-            from app.commands.batch import print_list
+            from .batch import print_list
 
             print_list(outcome.found, len(outcome.found))
         if tab.notes.strip():

@@ -3,10 +3,11 @@
 import argparse
 from dataclasses import asdict
 
-from app.commands.common import add_sheet_arguments, print_columns, print_json, print_options
-from app.files import write_atomically
-from app.validation_report import HEADER, installation, rows_by_calculator, summary
 from calculators.validation import count_agreeing, validate
+
+from ..files import write_atomically
+from ..validation_report import HEADER, installation, rows_by_calculator, summary
+from .common import add_sheet_arguments, print_columns, print_json, print_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def run(arguments: argparse.Namespace) -> int:
     """The exit status is 1 if any case differs."""
     outcomes = validate()
     if arguments.pdf:
-        from app.report.validation_pages import validation_pdf
+        from ..report.validation_pages import validation_pdf
 
         write_atomically(arguments.pdf, validation_pdf(outcomes, print_options(arguments)))
     if arguments.json:

@@ -6,12 +6,13 @@ Not mathtext: that cannot break a long line, and at 21 ms an equation it cannot 
 import math
 from dataclasses import dataclass
 
-from app.drawing.fonts import Face, text_width
-from app.drawing.picture import Mark, Picture, Stroke, Words, moved, wrapped
 from calculators.sheet import Step
 from calculators.sheet.notation import Atom, Group, Row
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.working import Line, printed_line
+
+from .fonts import Face, text_width
+from .picture import Mark, Picture, Stroke, Words, moved, wrapped
 
 _SCRIPT = 0.72  # the size of a subscript or an exponent
 _AXIS = 0.26  # the height of a fraction bar

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from app.drawing.fonts import Face, text_width
 from calculators.sheet.sketch import Point
+
+from .fonts import Face, text_width
 
 Ink = Literal["text", "muted", "accent", "body", "flaw", "zone", "paper"]
 Palette = dict[Ink, str]

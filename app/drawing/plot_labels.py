@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib.lines import Line2D
 
-from app.drawing.crowding import Box, Crowd
-from app.drawing.fonts import text_width
+from .crowding import Box, Crowd
+from .fonts import text_width
 
 MOST_PLACED = 60  # further names keep the first place, as the search would slow the drawing
 _SIDES = ((1, 1), (1, -1), (-1, 1), (-1, -1), (0, 1.6), (0, -1.6), (1.5, 0), (-1.5, 0))

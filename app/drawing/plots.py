@@ -11,13 +11,14 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
 
-from app.drawing.fonts import text_width
-from app.drawing.picture import DARK, Palette
-from app.drawing.plot_labels import PlotLabels
 from calculators.mechanics.terms import Real
 from calculators.sheet import Axis, Contour, Plot, Series
 from calculators.sheet.numbers import format_number
 from calculators.sheet.units import UnitSystem
+
+from .fonts import text_width
+from .picture import DARK, Palette
+from .plot_labels import PlotLabels
 
 rcParams["text.parse_math"] = False  # a $ in a user's text stays a $
 

@@ -3,12 +3,13 @@
 import math
 from dataclasses import replace
 
-from app.drawing.crowding import Crowd
-from app.drawing.equations import subscripted
-from app.drawing.fonts import text_width
-from app.drawing.picture import Ink, Mark, Picture, Stroke, Words, moved, wrapped
 from calculators.sheet import Arrow, Label, Measure, Shape, Sketch
 from calculators.sheet.sketch import Point
+
+from .crowding import Crowd
+from .equations import subscripted
+from .fonts import text_width
+from .picture import Ink, Mark, Picture, Stroke, Words, moved, wrapped
 
 _SHAPES: dict[str, Stroke] = {
     "body": Stroke((), 0.9, "text", "body"),

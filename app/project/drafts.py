@@ -5,10 +5,10 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from app.files import write_user_file
-from app.project.file_format import json_bytes, project_data, project_from_data
-from app.project.model import Project, UnreadableFile
-from app.project.plain import Malformed
+from ..files import write_user_file
+from .file_format import json_bytes, project_data, project_from_data
+from .model import Project, UnreadableFile
+from .plain import Malformed
 
 DRAFT_FILE = "work.json"
 

@@ -7,15 +7,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from app import PRODUCT, __version__
-from app.project.model import Project, Tab, UnreadableFile
-from app.project.plain import Malformed, UnknownName, expect, from_plain, to_plain
-from app.project.printed import Printed
-from app.report.options import DIGIT_CHOICES, PrintOptions
 from calculators.catalogue import NAMES, find_calculator
 from calculators.sheet import Attachment, Calculation
 from calculators.sheet.inputs import Measured, Table
 from calculators.sheet.units import UnitSystem
+
+from .. import PRODUCT, __version__
+from ..report.options import DIGIT_CHOICES, PrintOptions
+from .model import Project, Tab, UnreadableFile
+from .plain import Malformed, UnknownName, expect, from_plain, to_plain
+from .printed import Printed
 
 FORMAT = "fracturedesk"
 VERSION = 1

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from app.project.model import Tab
-from app.report.options import PrintOptions
+from ..report.options import PrintOptions
+from .model import Tab
 
 MOST_STEPS = 500
 TYPING_PAUSE = 1.5  # seconds; keystrokes in one field with less between them are one step

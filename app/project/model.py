@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from app.project.printed import Printed
-from app.report.options import PrintOptions
 from calculators.sheet import Calculation
 from calculators.sheet.units import UnitSystem
+
+from ..report.options import PrintOptions
+from .printed import Printed
 
 if TYPE_CHECKING:
     from calculators.batch.state import ListState

@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from app.project.model import Project, Tab
-from app.project.printed import differences, printed_sheet
-from app.report.document_parts import Part, sheet_part, with_notes
-from app.report.options import PrintOptions
 from calculators.catalogue import find_calculator
 from calculators.sheet import Calculation, InputError, Sheet
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Progress
+
+from ..report.document_parts import Part, sheet_part, with_notes
+from ..report.options import PrintOptions
+from .model import Project, Tab
+from .printed import differences, printed_sheet
 
 if TYPE_CHECKING:
     from calculators.batch.results import ListResults
@@ -24,7 +25,7 @@ class Outcome:
     def parts(self, options: PrintOptions) -> list[Part]:
         if isinstance(self.found, Sheet):
             return with_notes([sheet_part(self.found, options, self.tab.title)], self.tab.notes)
-        from app.report.list_report import list_parts
+        from ..report.list_report import list_parts
 
         return with_notes(list_parts(self.found, options, self.tab.title), self.tab.notes)
 
@@ -53,7 +54,7 @@ def tab_differences(
     if isinstance(found, Sheet):
         labels = {name: result.label for name, result in found.results.items()}
         return differences(tab.printed, printed_sheet(found, digits), labels)
-    from app.report.list_report import printed_list
+    from ..report.list_report import printed_list
 
     return differences(tab.printed, printed_list(found, digits), {})
 

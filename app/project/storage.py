@@ -4,10 +4,10 @@ import hashlib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from app import PRODUCT
-from app.files import write_atomically
-from app.project.file_format import parse_project, project_bytes
-from app.project.model import Project, UnreadableFile
+from .. import PRODUCT
+from ..files import write_atomically
+from .file_format import parse_project, project_bytes
+from .model import Project, UnreadableFile
 
 NAME_IN_PDF = "calculation.fdesk"
 LARGEST_PROJECT = 1_500_000_000

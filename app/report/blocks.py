@@ -7,9 +7,9 @@ from typing import Any
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Paragraph, Table
 
-from app.drawing.fonts import text_width
-from app.drawing.picture import LIGHT, Ink
-from app.report.typefaces import markup
+from ..drawing.fonts import text_width
+from ..drawing.picture import LIGHT, Ink
+from .typefaces import markup
 
 TEXT_SIZE = 8.5
 RULE = "#b8c0c9"

@@ -10,18 +10,19 @@ from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
 
-from app import PRODUCT, __version__
-from app.drawing.picture import LIGHT
-from app.project.file_format import project_bytes
-from app.project.model import Project
-from app.project.storage import NAME_IN_PDF
-from app.report.blocks import heading, paragraph
-from app.report.document_parts import Part, sheet_part
-from app.report.options import PrintOptions
-from app.report.page_frame import page_head
-from app.report.typefaces import draw_text
 from calculators.sheet import Sheet
 from calculators.sheet.worksheet import Progress
+
+from .. import PRODUCT, __version__
+from ..drawing.picture import LIGHT
+from ..project.file_format import project_bytes
+from ..project.model import Project
+from ..project.storage import NAME_IN_PDF
+from .blocks import heading, paragraph
+from .document_parts import Part, sheet_part
+from .options import PrintOptions
+from .page_frame import page_head
+from .typefaces import draw_text
 
 _PAPERS = {"a4": A4, "letter": LETTER}
 _LEFT, _RIGHT, _TOP, _BOTTOM = 54, 40, 32, 44

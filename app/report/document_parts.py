@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from app.project.model import Tab
-from app.project.printed import printed_sheet
-from app.report.options import PrintOptions
 from calculators.sheet import Sheet
+
+from ..project.model import Tab
+from ..project.printed import printed_sheet
+from .options import PrintOptions
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
     """`title` is the user's name for the calculation."""
 
     def story(width: float) -> list[Any]:
-        from app.report.sheet_pages import sheet_story
+        from .sheet_pages import sheet_story
 
         heading = sheet.title if title in ("", sheet.title) else f"{sheet.title}: {title}"
         return sheet_story(replace(sheet, title=heading), width, options.digits)

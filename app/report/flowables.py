@@ -7,12 +7,13 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 from reportlab.platypus import Flowable
 
-from app.drawing.fonts import text_width
-from app.drawing.picture import LIGHT, Picture, Words
-from app.drawing.plots import PlotDrawing
-from app.report.typefaces import draw_text
 from calculators.sheet import Plot
 from calculators.sheet.units import UnitSystem
+
+from ..drawing.fonts import text_width
+from ..drawing.picture import LIGHT, Picture, Words
+from ..drawing.plots import PlotDrawing
+from .typefaces import draw_text
 
 
 class PictureFlowable(Flowable):  # type: ignore[misc]

@@ -8,16 +8,6 @@ from typing import Any
 import numpy as np
 from reportlab.platypus import Spacer, Table
 
-from app.drawing.fonts import text_width
-from app.drawing.picture import LIGHT
-from app.drawing.sketches import sketch_picture
-from app.project.model import Tab
-from app.project.printed import Printed, cells_digest
-from app.report.blocks import heading, paragraph, symbol, table
-from app.report.document_parts import Part, sheet_part
-from app.report.flowables import PictureFlowable
-from app.report.options import PrintOptions
-from app.report.sheet_pages import _VERDICT_TINTS, plot_story, signatures
 from calculators.batch.diagrams import list_plots
 from calculators.batch.fields import field_label
 from calculators.batch.results import BAD_ROW, ListResults
@@ -29,6 +19,17 @@ from calculators.sheet.calculator import origin_of
 from calculators.sheet.inputs import Measured
 from calculators.sheet.model import VERDICT_WORDS
 from calculators.sheet.numbers import format_number
+
+from ..drawing.fonts import text_width
+from ..drawing.picture import LIGHT
+from ..drawing.sketches import sketch_picture
+from ..project.model import Tab
+from ..project.printed import Printed, cells_digest
+from .blocks import heading, paragraph, symbol, table
+from .document_parts import Part, sheet_part
+from .flowables import PictureFlowable
+from .options import PrintOptions
+from .sheet_pages import _VERDICT_TINTS, plot_story, signatures
 
 MOST_PRINTED_ROWS = 500
 MOST_SKETCHES = 8

@@ -5,10 +5,10 @@ from typing import Any
 
 from reportlab.platypus import Image, KeepInFrame, Table
 
-from app.drawing.picture import LIGHT
-from app.report.blocks import paragraph
-from app.report.logo import logo_size
-from app.report.options import PrintOptions
+from ..drawing.picture import LIGHT
+from .blocks import paragraph
+from .logo import logo_size
+from .options import PrintOptions
 
 _TALLEST_CELL = 70  # a longer text is set smaller, not cut
 _LOGO_WIDTH, _LOGO_HEIGHT = 130, 30

@@ -4,14 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from app.drawing.picture import Ink
-from app.project.model import Tab
-from app.project.printed import Printed
-from app.report.blocks import heading, paragraph, table
-from app.report.document import PageOfPart
-from app.report.document_parts import Part
-from app.report.options import PrintOptions
 from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
+
+from ..drawing.picture import Ink
+from ..project.model import Tab
+from ..project.printed import Printed
+from .blocks import heading, paragraph, table
+from .document import PageOfPart
+from .document_parts import Part
+from .options import PrintOptions
 
 _MOST_WARNINGS = 6
 _LONGEST_TITLE = 300  # a row of a table cannot run over a page

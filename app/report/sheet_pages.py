@@ -5,14 +5,15 @@ from typing import Any
 
 from reportlab.platypus import KeepTogether, PageBreak, Spacer, Table
 
-from app.drawing.equations import step_picture
-from app.drawing.picture import LIGHT
-from app.drawing.sketches import sketch_picture
-from app.report.blocks import RULE, heading, paragraph, symbol, table
-from app.report.flowables import PictureFlowable, PlotFlowable
 from calculators.sheet import Plot, ResultTable, Sheet
 from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
 from calculators.sheet.units import UnitSystem
+
+from ..drawing.equations import step_picture
+from ..drawing.picture import LIGHT
+from ..drawing.sketches import sketch_picture
+from .blocks import RULE, heading, paragraph, symbol, table
+from .flowables import PictureFlowable, PlotFlowable
 
 MOST_TABLE_ROWS = 400
 PLOT_HEIGHT = 255

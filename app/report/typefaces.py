@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
-from app.drawing.fonts import FACES, font_file
+from ..drawing.fonts import FACES, font_file
 
 
 class UnprintableText(UserWarning):

@@ -4,13 +4,14 @@ from typing import Any
 
 from reportlab.platypus import Spacer
 
-from app.report.blocks import heading, paragraph, table
-from app.report.document import build_pdf
-from app.report.document_parts import Part
-from app.report.options import PrintOptions
-from app.report.sheet_pages import signatures
-from app.validation_report import EVIDENCE_KINDS, HEADER, installation, rows_by_calculator, summary
 from calculators.validation import Outcome, evidence
+
+from ..validation_report import EVIDENCE_KINDS, HEADER, installation, rows_by_calculator, summary
+from .blocks import heading, paragraph, table
+from .document import build_pdf
+from .document_parts import Part
+from .options import PrintOptions
+from .sheet_pages import signatures
 
 
 def validation_pdf(outcomes: list[Outcome], options: PrintOptions) -> bytes:

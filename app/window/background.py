@@ -7,9 +7,10 @@ from typing import Any
 from PyQt6.QtCore import QObject, QTimer
 from PyQt6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
-from app.window.signals import Signal
 from calculators.sheet import Cancelled
 from calculators.sheet.worksheet import Progress
+
+from .signals import Signal
 
 Job = Callable[[Progress], Any]
 

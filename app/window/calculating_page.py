@@ -4,10 +4,11 @@ import traceback
 
 from PyQt6.QtGui import QShowEvent
 
-from app.window.background import Background
-from app.window.page import Page
-from app.window.settings import Settings
 from calculators.sheet import InputError
+
+from .background import Background
+from .page import Page
+from .settings import Settings
 
 
 class CalculatingPage(Page):

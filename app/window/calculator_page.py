@@ -5,18 +5,19 @@ from dataclasses import replace
 from PyQt6.QtCore import QEvent
 from PyQt6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
-from app.report.document_parts import Part, sheet_part
-from app.report.options import PrintOptions
-from app.window.calculating_page import CalculatingPage
-from app.window.fields import ComboBox
-from app.window.form import InputForm
-from app.window.page import NotReady
-from app.window.picture_views import SketchView
-from app.window.settings import Settings
-from app.window.sheet_view import SheetView
-from app.window.theme import plain_label
 from calculators.catalogue import example_calculation, find_calculator
 from calculators.sheet import Calculation, InputError, Sheet
+
+from ..report.document_parts import Part, sheet_part
+from ..report.options import PrintOptions
+from .calculating_page import CalculatingPage
+from .fields import ComboBox
+from .form import InputForm
+from .page import NotReady
+from .settings import Settings
+from .theme import plain_label
+from .views.picture_views import SketchView
+from .views.sheet_view import SheetView
 
 
 class CalculatorPage(CalculatingPage):

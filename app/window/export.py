@@ -5,17 +5,18 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from app.report.document_parts import Part, with_notes
-from app.report.options import PrintOptions
-from app.window import dialogs
-from app.window.page import NotReady, Page
-from app.window.tabs import Tabs
-from app.window.waiting import WaitingDialog
 from calculators.sheet import Cancelled
+
+from ..report.document_parts import Part, with_notes
+from ..report.options import PrintOptions
+from . import dialogs
+from .dialogs.waiting import WaitingDialog
+from .page import NotReady, Page
+from .tabs import Tabs
 
 
 def export_pdf(tabs: Tabs, pages: Sequence[Page], options: PrintOptions) -> Path | None:
-    from app.report.document import build_pdf
+    from ..report.document import build_pdf
 
     parts = []
     for page in pages:
@@ -53,7 +54,7 @@ def exported_message(path: Path, options: PrintOptions) -> str:
 @contextmanager
 def unprintable_text() -> Iterator[list[str]]:
     """Afterwards the list holds a sentence on each text that no font could print."""
-    from app.report.typefaces import UnprintableText
+    from ..report.typefaces import UnprintableText
 
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:

@@ -4,13 +4,14 @@ from PyQt6.QtCore import QEvent, QObject, Qt
 from PyQt6.QtGui import QGuiApplication, QResizeEvent, QWheelEvent
 from PyQt6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLineEdit, QMenu, QPushButton, QSizePolicy, QWidget
 
-from app.window import dialogs
-from app.window.signals import Signal
-from app.window.theme import plain_label, set_tip, tone
 from calculators.sheet import Attachment, Choice, Input, InputError, Number, Numbers, Table, Text
 from calculators.sheet.inputs import Entry, Measured
 from calculators.sheet.numbers import format_number, split_number
 from calculators.sheet.units import UnitSystem
+
+from . import dialogs
+from .signals import Signal
+from .theme import plain_label, set_tip, tone
 
 TABLE_KINDS = "Tables (*.csv *.tsv *.txt *.dat *.xlsx *.xlsm *.xls *.ods);;All files (*)"
 
@@ -240,6 +241,6 @@ def field_for(declared: Input) -> Field:
         return ChoiceField(declared)
     if isinstance(declared, Table):
         return TableField(declared)
-    if isinstance(declared, Text) and (declared.column_of or declared.name == "worksheet"):
+    if isinstance(declared, Text) and (declared.column_of or declared.names_sheet):
         return ColumnField(declared)
     return LineField(declared)

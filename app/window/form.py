@@ -8,16 +8,17 @@ from PyQt6.QtCore import QEvent, QObject, Qt
 from PyQt6.QtGui import QPalette
 from PyQt6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from app.window.fields import ColumnField, ComboBox, Field, LineField, field_for
-from app.window.scrolling import bring_into_view
-from app.window.settings import Settings
-from app.window.signals import Signal
-from app.window.theme import plain_label, set_tip, symbol_html, tone
-from calculators.laboratory.changing_files import outdated_inputs
+from calculators.changing_files import outdated_inputs
 from calculators.materials import all_materials
 from calculators.sheet import Attachment, Calculation, Calculator, Input, InputError, Number, Table, Text
 from calculators.sheet.calculator import origin_of
 from calculators.sheet.inputs import Entry, Measured
+
+from .fields import ColumnField, ComboBox, Field, LineField, field_for
+from .settings import Settings
+from .signals import Signal
+from .theme import plain_label, set_tip, symbol_html, tone
+from .views.scrolling import bring_into_view
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from app import PRODUCT
-from app.system_libraries import advice, has_display, missing_libraries, qt_folder
+from .. import PRODUCT
+from ..system_libraries import advice, has_display, missing_libraries, qt_folder
 
 NO_DISPLAY = """There is no display, so the window cannot open. The command line works without one;
 this writes an example calculation sheet:
@@ -27,9 +27,9 @@ def launch(file: str | None = None) -> int:
     from PyQt6.QtCore import QTimer
     from PyQt6.QtWidgets import QApplication
 
-    from app.preferences import load_preferences
-    from app.window.main_window import MainWindow
-    from app.window.theme import apply_theme
+    from ..preferences import load_preferences
+    from .main_window import MainWindow
+    from .theme import apply_theme
 
     application = QApplication(["fracturedesk"])
     application.setApplicationName(PRODUCT)
@@ -54,7 +54,7 @@ def report_fault(kind: type[BaseException], error: BaseException, trace: Traceba
     """Without this, PyQt ends the program on any error in a slot, and the user's work with it."""
     from PyQt6.QtWidgets import QApplication, QMessageBox
 
-    from app.window import dialogs
+    from . import dialogs
 
     details = "".join(traceback.format_exception(kind, error, trace))
     print(details, file=sys.stderr)

@@ -7,27 +7,28 @@ from PyQt6.QtCore import QObject
 from PyQt6.QtGui import QCloseEvent, QIcon, QShowEvent
 from PyQt6.QtWidgets import QHBoxLayout, QLabel, QMainWindow, QPushButton, QStatusBar, QVBoxLayout, QWidget
 
-import resources
-from app.preferences import load_preferences, remember
-from app.window.calculating_page import CalculatingPage
-from app.window.catalogue_dialog import INSPECTION_LIST, CatalogueDialog
-from app.window.export import export_pdf, exported_message
-from app.window.fields import ComboBox
-from app.window.menus import Menus
-from app.window.page import Page
-from app.window.projects.input_filters import DropFilter, UndoKeyFilter
-from app.window.projects.notes import NotesStrip
-from app.window.projects.project_file import ProjectFile
-from app.window.projects.workspace import Workspace, new_project
-from app.window.settings import Settings
-from app.window.tabs import Tabs
-from app.window.theme import apply_theme
-from app.window.title_block_dialog import TitleBlockDialog
+from calculators.shipped import RESOURCES
+
+from ..preferences import load_preferences, remember
+from .calculating_page import CalculatingPage
+from .dialogs.catalogue import INSPECTION_LIST, CatalogueDialog
+from .dialogs.title_block import TitleBlockDialog
+from .export import export_pdf, exported_message
+from .fields import ComboBox
+from .menus import Menus
+from .page import Page
+from .projects.input_filters import DropFilter, UndoKeyFilter
+from .projects.notes import NotesStrip
+from .projects.project_file import ProjectFile
+from .projects.workspace import Workspace, new_project
+from .settings import Settings
+from .tabs import Tabs
+from .theme import apply_theme
 
 if TYPE_CHECKING:
-    from app.project.storage import Opened
-    from app.window.help_window import HelpWindow
-    from app.window.projects.print_check import PrintCheck
+    from ..project.storage import Opened
+    from .dialogs.help_window import HelpWindow
+    from .projects.print_check import PrintCheck
 
 _FRAME_HEIGHT = 50
 
@@ -35,7 +36,7 @@ _FRAME_HEIGHT = 50
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.setWindowIcon(QIcon(str(resources.FOLDER / "icon.svg")))
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.settings = Settings()
         self.tabs = Tabs(self.settings)
         self.workspace = Workspace(self.tabs, self.settings)
@@ -95,7 +96,7 @@ class MainWindow(QMainWindow):
         self.menus.themes[theme].setChecked(True)
 
     def show_help(self, topic: str = "") -> None:
-        from app.window.help_window import HelpWindow
+        from .dialogs.help_window import HelpWindow
 
         page = self.tabs.current_page()
         self.help = self.help or HelpWindow(self)
@@ -170,7 +171,7 @@ class MainWindow(QMainWindow):
         self.menus.setCornerWidget(self._corner)  # which measures it again
 
     def _check_print(self, opened: "Opened", name: str) -> None:
-        from app.window.projects.print_check import PrintCheck
+        from .projects.print_check import PrintCheck
 
         self.print_check = PrintCheck(opened, name)
         self._column.insertWidget(0, self.print_check)

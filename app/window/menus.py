@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 from PyQt6.QtGui import QAction, QActionGroup, QKeySequence
 from PyQt6.QtWidgets import QMenu, QMenuBar, QMessageBox
 
-from app import PRODUCT, __version__
-from app.preferences import load_preferences
-from app.report.options import DIGIT_CHOICES
-from app.window.theme import THEMES
+from .. import PRODUCT, __version__
+from ..preferences import load_preferences
+from ..report.options import DIGIT_CHOICES
+from .theme import THEMES
 
 if TYPE_CHECKING:
-    from app.window.main_window import MainWindow
+    from .main_window import MainWindow
 
 _ABOUT = (
     f"{PRODUCT} {__version__}\n\nFracture calculations that a checker can follow. The methods are after the "
@@ -69,7 +69,7 @@ class Menus(QMenuBar):
         menu.addSeparator()
         _add(menu, "Calculate &again", window.recalculate, "F5")
         menu.addSeparator()
-        _add(menu, "&Preferences…", _late("preferences_dialog", "edit_preferences", window), "Ctrl+,")
+        _add(menu, "&Preferences…", _late("dialogs.preferences", "edit_preferences", window), "Ctrl+,")
 
     def _add_view_menu(self) -> None:
         window, menu = self._window, self._menu("&View")
@@ -90,15 +90,15 @@ class Menus(QMenuBar):
 
     def _add_tools_menu(self) -> None:
         tabs, menu = self._window.tabs, self._menu("&Tools")
-        _add(menu, "&What if…", _late("studies", "edit_studies", tabs), "Ctrl+I")
-        _add(menu, "&Send a result…", _late("send_result", "send_result", tabs))
+        _add(menu, "&What if…", _late("dialogs.studies", "edit_studies", tabs), "Ctrl+I")
+        _add(menu, "&Send a result…", _late("dialogs.send_result", "send_result", tabs))
         _add(menu, "&Materials…", _late("materials.library_dialog", "show_materials", self._window), "Ctrl+M")
 
     def _add_help_menu(self) -> None:
         window, menu = self._window, self._menu("&Help")
         _add(menu, "&Help on this tab", window.show_help, "F1")
         _add(menu, "&User guide", partial(window.show_help, "user-guide"))
-        _add(menu, "&Validate…", _late("validation", "show_validation", window))
+        _add(menu, "&Validate…", _late("dialogs.validation", "show_validation", window))
         menu.addSeparator()
         _add(menu, f"&About {PRODUCT}", lambda: QMessageBox.about(window, f"About {PRODUCT}", _ABOUT))
 
@@ -126,7 +126,7 @@ class Menus(QMenuBar):
 
 
 def _late(module: str, function: str, argument: object) -> Callable[[], object]:
-    return lambda: getattr(import_module(f"app.window.{module}"), function)(argument)
+    return lambda: getattr(import_module(f".{module}", __package__), function)(argument)
 
 
 def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: str) -> QAction:

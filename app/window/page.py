@@ -4,9 +4,9 @@ from typing import Any
 
 from PyQt6.QtWidgets import QWidget
 
-from app.report.document_parts import Part
-from app.report.options import PrintOptions
-from app.window.signals import Signal
+from ..report.document_parts import Part
+from ..report.options import PrintOptions
+from .signals import Signal
 
 
 class NotReady(Exception):

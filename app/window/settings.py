@@ -5,9 +5,10 @@ from typing import Any
 
 from PyQt6.QtCore import QObject
 
-from app.report.options import PrintOptions
-from app.window.signals import Signal
 from calculators.sheet.units import UnitSystem
+
+from ..report.options import PrintOptions
+from .signals import Signal
 
 
 @dataclass(frozen=True)

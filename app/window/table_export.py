@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PyQt6.QtWidgets import QWidget
 
-from app.window import dialogs
 from calculators.sheet import Axis, Plot, Sheet
 from calculators.sheet.model import Cell
 from calculators.sheet.units import UnitSystem
 
+from . import dialogs
+
 if TYPE_CHECKING:
-    from app.window.tabs import Tabs
+    from .tabs import Tabs
 
 
 def save_rows(parent: QWidget, name: str, headers: Sequence[str], rows: Iterator[Sequence[Cell]]) -> None:
@@ -26,7 +27,7 @@ def save_rows(parent: QWidget, name: str, headers: Sequence[str], rows: Iterator
 
 
 def export_tables(tabs: "Tabs") -> None:
-    from app.window.studies import calculated_page
+    from .dialogs.studies import calculated_page
 
     if found := calculated_page(tabs):
         save_rows(tabs, found[1].title, ("Result", "Value", "Unit"), sheet_rows(found[1]))

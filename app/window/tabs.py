@@ -7,13 +7,14 @@ from typing import Any
 from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog, QMenu, QTabWidget, QToolButton
 
-from app.project.model import Tab
-from app.window.calculator_page import CalculatorPage
-from app.window.page import Page
-from app.window.settings import Settings
-from app.window.signals import Signal
 from calculators.catalogue import example_calculation, find_calculator
 from calculators.sheet import Calculation
+
+from ..project.model import Tab
+from .calculator_page import CalculatorPage
+from .page import Page
+from .settings import Settings
+from .signals import Signal
 
 
 class Tabs(QTabWidget):
@@ -94,7 +95,7 @@ class Tabs(QTabWidget):
         if isinstance(state, Calculation):
             page = CalculatorPage(state, self._settings)
         else:
-            from app.window.lists.page import ListPage
+            from .lists.page import ListPage
 
             page = ListPage(state, self._settings)
         page.edited.connect(self.edited)

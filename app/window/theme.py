@@ -6,7 +6,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QColor, QGuiApplication, QPalette
 from PyQt6.QtWidgets import QApplication, QLabel, QWidget
 
-from app.drawing.picture import DARK, LIGHT, Palette
+from ..drawing.picture import DARK, LIGHT, Palette
 
 THEMES = {"system": "Follow the system", "light": "Light", "dark": "Dark"}
 

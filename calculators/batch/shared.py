@@ -6,6 +6,7 @@ from calculators.batch.fields import GEOMETRY, MATERIAL, OUTLINE, TOP_DEPTH
 from calculators.batch.matching import ColumnPlan
 from calculators.sheet import Calculation, Calculator, InputError
 from calculators.sheet.errors import InputErrors
+from calculators.sheet.inputs import alternatives, deciding_choices
 from calculators.sheet.units import UnitSystem
 from calculators.tables.table import listed
 
@@ -21,7 +22,10 @@ def from_rows(plan: ColumnPlan) -> set[str]:
 def shared_calculator(calculator: Calculator, plan: ColumnPlan, shared: Calculation) -> Calculator:
     """For a form: the inputs that may apply to some row. One that has a column stays only while it has a value."""
     own = from_rows(plan)
-    inputs = [replace(d, when={k: v for k, v in (d.when or {}).items() if k not in own}) for d in calculator.inputs]
+    inputs = [
+        replace(d, when=tuple({k: v for k, v in each.items() if k not in own} for each in alternatives(d.when)))
+        for d in calculator.inputs
+    ]
     spare = [d for d in inputs if d.name in own and shared.entries.get(d.name)]
     spare = [replace(declared, optional=True, section=FOR_BLANK_CELLS) for declared in spare]
     return replace(calculator, inputs=(*(declared for declared in inputs if declared.name not in own), *spare))
@@ -38,7 +42,7 @@ def require_shared(calculator: Calculator, plan: ColumnPlan, shared: Calculation
         raise InputError("table", reason)
     problems = []
     for declared in shared_calculator(calculator, plan, shared).applicable(shared):
-        depends_on_row = not own.isdisjoint([declared.name, *(calculator.input(declared.name).when or ())])
+        depends_on_row = not own.isdisjoint([declared.name, *deciding_choices(calculator.input(declared.name).when)])
         try:
             if entry := shared.entries.get(declared.name):
                 declared.parse(entry, units)

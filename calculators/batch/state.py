@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-import resources
 from calculators.catalogue import find_calculator, new_calculation
 from calculators.sheet import Attachment, Calculation
 from calculators.sheet.units import UnitSystem
+from calculators.shipped import RESOURCES
 
 _EXAMPLE = {
     "thickness": 25,
@@ -42,7 +42,7 @@ class ListState:
 
     @classmethod
     def example(cls) -> "ListState":
-        table = Attachment.read(resources.FOLDER / "examples" / "inspection-list.csv")
+        table = Attachment.read(RESOURCES / "examples" / "inspection-list.csv")
         return cls(new_calculation(find_calculator("flaw-assessment"), _EXAMPLE), table)
 
     @property

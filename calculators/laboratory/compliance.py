@@ -6,11 +6,11 @@ import numpy as np
 
 from calculators.common_inputs import YOUNGS_MODULUS
 from calculators.laboratory import specimen
-from calculators.laboratory.columns import CRACK_SIZE, EXAMPLES, WORKSHEET, column_input, has_unit, matches, open_source
 from calculators.laboratory.compliance_plots import any_specimen, calibration_plots, standard_plot
 from calculators.mechanics import compliance as formulas
 from calculators.mechanics.compliance import Collipriest, Ryder
 from calculators.mechanics.terms import Real, value_of
+from calculators.record_columns import CRACK_SIZE, EXAMPLES, WORKSHEET, column_input, has_unit, matches, open_source
 from calculators.references import HOLDEN, after
 from calculators.sheet import (
     Calculator,

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from calculators.laboratory import specimen
-from calculators.laboratory.columns import CRACK_SIZE, WORKSHEET, column_input, open_source, unit_input
 from calculators.mechanics import crack_fronts as fronts
 from calculators.mechanics.terms import Real, Term
+from calculators.record_columns import CRACK_SIZE, WORKSHEET, column_input, open_source, unit_input
 from calculators.references import HOLDEN, after
 from calculators.sheet import (
     Axis,

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-import resources
 from calculators.mechanics.hrr import GREATEST_EXPONENT, LEAST_EXPONENT
 from calculators.mechanics.hrr_solver import Field, solve_field
 from calculators.mechanics.terms import Real
+from calculators.shipped import RESOURCES
 
-TABLE = resources.FOLDER / "hrr-constants.csv"
+TABLE = RESOURCES / "hrr-constants.csv"
 STATES = ("plane-strain", "plane-stress")
 
 

@@ -6,11 +6,11 @@ from functools import cache
 
 import numpy as np
 
-import resources
 from calculators.mechanics.notch_geometry import Notch
 from calculators.mechanics.terms import Real
+from calculators.shipped import RESOURCES
 
-FILE = resources.FOLDER / "notch-kt.csv"
+FILE = RESOURCES / "notch-kt.csv"
 AXES = ("flank_angle", "cut_ratio", "sharpness")
 LOADINGS = ("tension", "pure-bending", "three-point-bending")
 SPAN_RATIO = 8  # of the three-point column; long enough to clear the widest notch

@@ -3,6 +3,7 @@
 from calculators.sheet.attachment import Attachment
 from calculators.sheet.calculation import Calculation, Material, Origin, Property, Study
 from calculators.sheet.calculator import Calculator, Example
+from calculators.sheet.doubts import Doubt
 from calculators.sheet.errors import Cancelled, InputError
 from calculators.sheet.inputs import Choice, Input, Number, Numbers, Table, Text
 from calculators.sheet.model import Check, Column, Result, ResultTable, Sheet, Step
@@ -21,6 +22,7 @@ __all__ = [
     "Choice",
     "Column",
     "Contour",
+    "Doubt",
     "Example",
     "Given",
     "Guide",

@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from calculators.sheet.inputs import Entry
+
+# "confirmed" is an example's value that the user has taken as their own; "overridden" is typed over the library's.
+OriginKind = Literal["typed", "default", "library", "overridden", "example", "confirmed", "sent", "cell"]
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,7 @@ class Origin:
     text: str
     is_estimate: bool = False
     is_doubtful: bool = False  # some check did not pass where it was calculated; the text says which
+    kind: OriginKind = "sent"
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from calculators.sheet.calculation import Calculation, Material, Origin
+from calculators.sheet.doubts import gravest_first
 from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
 from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
 from calculators.sheet.many import Many
@@ -109,6 +110,8 @@ class Calculator:
             try:
                 if entry := _entry_for(declared, calculation):
                     values[declared.name] = declared.parse(entry, units)
+                    if isinstance(declared, Choice):
+                        declared.require_offered(values)
                 elif not declared.optional:
                     options = f": one of {', '.join(declared.options)}" if isinstance(declared, Choice) else ""
                     raise ValueError(f"a value is needed{options}")
@@ -153,6 +156,7 @@ class Calculator:
             references=tuple(work.references),
             unused=tuple(name for name, entry in calculation.entries.items() if entry and name not in used),
             is_estimate=self.is_estimate or any(origin.is_estimate for origin in origins.values()),
+            doubts=gravest_first(work.doubts),
         )
 
     def doubts(self, origins: Mapping[str, Origin]) -> Iterator[tuple[str, str]]:

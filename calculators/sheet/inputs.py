@@ -9,11 +9,32 @@ from typing import Any, TypeAlias
 from calculators.mechanics.terms import Term
 from calculators.sheet.attachment import Attachment
 from calculators.sheet.numbers import format_number, quoted, split_number
+from calculators.sheet.sketch import Sketch
 from calculators.sheet.units import ANGLE, NUMBER, Dimension, UnitSystem, with_unit
 
 Entry: TypeAlias = str | Attachment
 # Choices by name. A plain mapping, so that `describe` can print when an input applies.
 Condition: TypeAlias = Mapping[str, tuple[str, ...]]
+When: TypeAlias = Condition | tuple[Condition, ...] | None  # several conditions are alternatives
+
+UNANSWERED = "?"  # the entry of a question that a new form asks although programs get its default
+
+
+def alternatives(when: When) -> tuple[Condition, ...]:
+    return when if isinstance(when, tuple) else (when or {},)
+
+
+def narrowed(when: When, condition: Condition) -> When:
+    """`when`, and this as well."""
+    return tuple({**condition, **each} for each in alternatives(when))
+
+
+def deciding_choices(when: When) -> set[str]:
+    return {name for each in alternatives(when) for name in each}
+
+
+def is_met(when: When, choices: Mapping[str, object]) -> bool:
+    return any(all(choices.get(name) in values for name, values in each.items()) for each in alternatives(when))
 
 
 @dataclass(frozen=True)
@@ -26,12 +47,15 @@ class Input:
     help: str
     optional: bool = False
     default: str = ""
-    when: Condition | None = None  # applies only while each of these earlier choices has one of these values
+    when: When = None  # applies only while each of these earlier choices has one of these values
     section: str = ""  # its heading in the form
     aliases: tuple[str, ...] = ()  # other headers that a table may use for it
+    is_load: bool = False  # given but not used, it blocks "acceptable"
+    folded: bool = False  # seldom needed: the form shows it on request, or once it has a value
+    fresh: str = ""  # what a new form starts on in place of `default`, which saved files and programs keep
 
     def applies(self, choices: Mapping[str, object]) -> bool:
-        return all(choices.get(name) in values for name, values in (self.when or {}).items())
+        return is_met(self.when, choices)
 
     def entry(self, typed: object, system: UnitSystem) -> Entry:
         """What to keep of a typed value: it must mean the same later, elsewhere and in other units."""
@@ -52,13 +76,29 @@ class Input:
 @dataclass(frozen=True)
 class Text(Input):
     column_of: str = ""  # the Table input whose headers the form offers for it
+    names_sheet: bool = False  # the form offers a workbook's sheets for it
 
 
 @dataclass(frozen=True)
 class Choice(Input):
     options: Mapping[str, str]  # name: label
+    _: KW_ONLY
+    options_when: Mapping[str, When] | None = None  # for the options that only some earlier choices have
+    picture: Callable[[str, Mapping[str, str]], Sketch] | None = None  # of an option, given the earlier choices
+
+    def offered(self, choices: Mapping[str, object]) -> list[str]:
+        return [option for option in self.options if is_met((self.options_when or {}).get(option), choices)]
+
+    def require_offered(self, choices: Mapping[str, object]) -> None:
+        if self.options_when and choices[self.name] not in (offered := self.offered(choices)):
+            earlier = deciding_choices(self.options_when[str(choices[self.name])])
+            case = " and ".join(f"{name} {choices[name]}" for name in sorted(earlier) if choices.get(name))
+            if case:  # else the earlier choice is itself refused
+                raise ValueError(f"{choices[self.name]} is not covered with {case}; there are {', '.join(offered)}")
 
     def parse(self, entry: Entry, system: UnitSystem) -> str:
+        if entry == UNANSWERED:
+            raise ValueError(f"choose one of: {'; '.join(self.options.values())}")
         for option, label in self.options.items():
             if _loosely(str(entry)) in (_loosely(option), _loosely(label)):
                 return option

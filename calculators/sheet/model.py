@@ -2,26 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from calculators.mechanics.terms import Term
-from calculators.sheet.calculation import Calculation
+from calculators.sheet.calculation import Calculation, OriginKind
+from calculators.sheet.doubts import VERDICT_WORDS as VERDICT_WORDS
+from calculators.sheet.doubts import Doubt, Headline, headline_of
+from calculators.sheet.doubts import Status as Status
+from calculators.sheet.doubts import Verdict as Verdict
 from calculators.sheet.numbers import DIGITS, format_number
 from calculators.sheet.plots import Plot
 from calculators.sheet.sketch import Sketch
 from calculators.sheet.units import NUMBER, Dimension, UnitSystem
 
-Status = Literal["pass", "fail", "outside-range"]
-Verdict = Literal["acceptable", "not-acceptable", "not-assessable"]
 Cell = float | int | bool | str | None
 
 ESTIMATE_NOTICE = "ESTIMATE, not a measurement"
 STATUS_WORDS: dict[Status, str] = {"pass": "✓ Pass", "fail": "✗ Not met", "outside-range": "⚠ Outside range"}
-VERDICT_WORDS: dict[Verdict, str] = {
-    "acceptable": "ACCEPTABLE",
-    "not-acceptable": "NOT ACCEPTABLE",
-    "not-assessable": "NOT ASSESSABLE",
-}
 
 
 @dataclass(frozen=True)
@@ -31,6 +28,7 @@ class UsedInput:
     symbol: str
     text: str
     origin: str
+    origin_kind: OriginKind = "typed"
 
 
 @dataclass(frozen=True)
@@ -44,6 +42,7 @@ class Step:
     dimension: Dimension | None  # None for an intermediate, shown only in the units of its line
     expression: Term | None
     source: str
+    is_comparison: bool = False  # of a method that does not set the answer: printed on request
 
 
 @dataclass(frozen=True)
@@ -77,6 +76,11 @@ class Check:
     status: Status
     message: str
     advisory: bool = False  # about a side result that the verdict does not rest on
+    wording: str = ""  # what people read in place of `name`, which programs match and so never changes
+
+    @property
+    def title(self) -> str:
+        return self.wording or self.name
 
 
 @dataclass(frozen=True)
@@ -120,10 +124,15 @@ class Sheet:
     references: tuple[str, ...]
     unused: tuple[str, ...] = ()  # inputs that were given but do not apply
     is_estimate: bool = False
+    doubts: tuple[Doubt, ...] = ()  # gravest first
 
     @property
     def calculator(self) -> str:
         return self.calculation.calculator
+
+    @property
+    def headline(self) -> Headline:
+        return headline_of(self.verdict, self.doubts)
 
     @property
     def key_results(self) -> list[Result]:
@@ -137,9 +146,12 @@ class Sheet:
         return {
             "calculator": self.calculator,
             "inputs": {used.name: used.text for used in self.inputs},
+            "origins": {used.name: {"kind": used.origin_kind, "text": used.origin} for used in self.inputs},
             "results": {name: {"value": result.value, "unit": result.unit} for name, result in self.results.items()},
             "checks": [{"name": c.name, "status": c.status, "message": c.message} for c in self.checks],
             "verdict": self.verdict,
+            "headline": self.headline.words,
+            "doubts": [doubt.as_json() for doubt in self.doubts],
             "conclusion": self.conclusion,
             "fingerprint": self.fingerprint,
         }

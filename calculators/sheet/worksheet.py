@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from calculators.mechanics.terms import Real, Term, as_term, value_of
+from calculators.sheet.doubts import Doubt, DoubtKind, verdict_of
 from calculators.sheet.errors import InputError, NoFiniteAnswer
-from calculators.sheet.model import Check, Result, ResultTable, Status, Step, Verdict
+from calculators.sheet.model import Check, Result, ResultTable, Step, Verdict
 from calculators.sheet.numbers import DIGITS
 from calculators.sheet.plots import Plot
 from calculators.sheet.sketch import Sketch
@@ -50,19 +52,21 @@ class Worksheet:
         self.plots: list[Plot] = []
         self.assumptions: list[str] = []
         self.references: list[str] = []
+        self.doubts: list[Doubt] = []
         self.sketch: Sketch | None = None
         self.conclusion = ""
         self.verdict: Verdict | None = None
         self._section = ""
+        self._is_comparison = False
         self._latest: dict[str, float] = {}
 
     def show(self, number: Real, dimension: Dimension = NUMBER, digits: int = DIGITS) -> str:
         """A value in the sheet's units, for a message or a sketch."""
         return dimension.show(float(value_of(number)), self.units, digits)
 
-    def section(self, title: str) -> None:
-        """Starts a heading in the working."""
-        self._section = title
+    def section(self, title: str, *, is_comparison: bool = False) -> None:
+        """Starts a heading in the working. A comparison is a method that does not set the answer."""
+        self._section, self._is_comparison = title, is_comparison
 
     def step(
         self,
@@ -114,13 +118,17 @@ class Worksheet:
             _require_finite(label, plain)
         self.results[name] = Result(name, label, symbol, plain, dimension, self.units, key)
 
-    def check(self, name: str, holds: Real, message: str, *, advisory: bool = False) -> bool:
+    def check(self, name: str, holds: Real, message: str, *, advisory: bool = False, wording: str = "") -> bool:
         """A criterion that the part or the test meets or fails."""
-        return self._add_check(name, "pass" if holds else "fail", message, advisory)
+        return self._add_check(Check(name, "pass" if holds else "fail", message, advisory, wording))
 
-    def check_range(self, name: str, inside: Real, message: str, *, advisory: bool = False) -> bool:
+    def check_range(self, name: str, inside: Real, message: str, *, advisory: bool = False, wording: str = "") -> bool:
         """A limit of the method. Outside it the sheet cannot say "acceptable", unless it is advisory."""
-        return self._add_check(name, "pass" if inside else "outside-range", message, advisory)
+        return self._add_check(Check(name, "pass" if inside else "outside-range", message, advisory, wording))
+
+    def doubt(self, kind: DoubtKind, message: str, *inputs: str) -> None:
+        """Something that must stand beside the answer, such as what was "left-out" or a "note" on a table."""
+        self.doubts.append(Doubt(kind, message, inputs))
 
     def assume(self, *sentences: str) -> None:
         self.assumptions += [sentence for sentence in sentences if sentence not in self.assumptions]
@@ -133,17 +141,13 @@ class Worksheet:
         self.conclusion = sentence
 
     def judge(self) -> Verdict:
-        """Sets the verdict from the checks made so far: a failure rejects, and only then does range count."""
-        statuses = {check.status for check in self.checks if not check.advisory}
-        if "fail" in statuses:
-            self.verdict = "not-acceptable"
-        else:
-            self.verdict = "not-assessable" if "outside-range" in statuses else "acceptable"
+        """Sets the verdict from the checks and doubts so far."""
+        self.verdict = verdict_of({check.status for check in self.checks if not check.advisory}, self.doubts)
         return self.verdict
 
-    def _add_check(self, name: str, status: Status, message: str, advisory: bool) -> bool:
-        self.checks.append(Check(name, status, message, advisory))
-        return status == "pass"
+    def _add_check(self, check: Check) -> bool:
+        self.checks.append(check)
+        return check.status == "pass"
 
     def _add(self, step: Step, result: str, key: bool) -> Term:
         assert step.dimension is not None
@@ -163,7 +167,7 @@ class Worksheet:
 
     def _append(self, step: Step) -> None:
         _require_finite(step.label or step.symbol, step.value)
-        self.steps.append(step)
+        self.steps.append(replace(step, is_comparison=True) if self._is_comparison else step)
         self._latest[step.symbol] = step.value
 
 

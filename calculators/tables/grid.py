@@ -25,6 +25,9 @@ class Grid:
     comments: tuple[tuple[int, str], ...] = ()
     notes: tuple[str, ...] = ()
     cell_counts: Indices | None = None  # of each line, if commas part it
+    hidden_rows: frozenset[int] = frozenset()  # by number: hidden or filtered out in a workbook
+    hidden_columns: frozenset[int] = frozenset()  # by position, from 1
+    is_hidden: bool = False  # the whole worksheet
 
 
 def as_texts(cells: Sequence[str]) -> Texts:

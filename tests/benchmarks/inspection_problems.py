@@ -67,8 +67,8 @@ def ffseval_assessments():
 
 def our_life():
     from calculators.catalogue import find_calculator, new_calculation
+    from calculators.inspection.crack_growth.inputs import growth_problem
     from calculators.inspection.flaw_case import design_case, plain
-    from calculators.inspection.growth_inputs import growth_problem
     from calculators.mechanics.flaw_growth import grow
 
     calculator = find_calculator("crack-growth")

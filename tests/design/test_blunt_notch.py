@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from calculators.design.holden_bars import notched_bars
+from calculators.design.blunt_notch.holden_bars import notched_bars
 from calculators.mechanics import blunt_notches
 from fracturedesk import calculate
 from tests.support.method_pages import tables_against_the_source

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.integrate import quad, solve_ivp
 
-from calculators.inspection.crack_growth import CALCULATOR
+from calculators.inspection.crack_growth.calculator import CALCULATOR
+from calculators.inspection.crack_growth.inputs import growth_problem
 from calculators.inspection.flaw_case import design_case, plain
-from calculators.inspection.growth_inputs import growth_problem
 from calculators.mechanics.flaw_growth import grow, lives
 from calculators.mechanics.flawed_wall import Flaw, geometry_factors
 from calculators.sheet import InputError

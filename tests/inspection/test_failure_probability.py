@@ -5,7 +5,7 @@ import math
 import pytest
 from scipy import stats
 
-from calculators.inspection.failure_probability import CALCULATOR
+from calculators.inspection.failure_probability.calculator import CALCULATOR
 from calculators.sheet import Cancelled, InputError
 from fracturedesk import calculate
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from calculators.inspection.flaw_assessment import CALCULATOR
+from calculators.inspection.flaw_assessment.calculator import CALCULATOR
 from calculators.sheet import InputError
 from fracturedesk import calculate
 from tests.support.random_flaws import given_arrays, random_columns, row_calculation, verdicts

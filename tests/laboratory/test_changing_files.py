@@ -1,7 +1,7 @@
 import pytest
 
 from calculators.catalogue import find_calculator
-from calculators.laboratory.changing_files import OF_ONE_RECORD, outdated_inputs
+from calculators.changing_files import OF_ONE_RECORD, outdated_inputs
 from calculators.sheet import Attachment
 
 OLD = Attachment("old.csv", b"Load,Gauge\n0,0\n1,2\n2,4\n")

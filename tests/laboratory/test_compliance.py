@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-import resources
 from calculators.mechanics.compliance import Ryder, calibration_factor
 from calculators.sheet import InputError
+from calculators.shipped import RESOURCES
 from fracturedesk import calculate
 from tests.support.made_up_records import as_csv
 
-TABLE_9 = resources.FOLDER / "examples" / "compliance-bend.csv"
+TABLE_9 = RESOURCES / "examples" / "compliance-bend.csv"
 RATIOS = np.linspace(0.3, 0.7, 9)
 # The load-line CEB of a compact specimen.
 COMPACT = ((1 + RATIOS) / (1 - RATIOS)) ** 2 * np.polyval([-9.9314, 20.609, -0.9925, -20.065, 12.219, 2.163], RATIOS)

@@ -3,8 +3,8 @@ from math import sqrt
 
 import pytest
 
-import resources
 from calculators.sheet import InputError
+from calculators.shipped import RESOURCES
 from fracturedesk import calculate
 from tests.support.made_up_records import BAR
 
@@ -16,7 +16,7 @@ def results(**inputs):
 
 
 def test_holdens_32_specimens_are_within_one_and_a_half_percent():
-    with (resources.FOLDER / "examples" / "holden-specimens.csv").open(encoding="utf-8") as file:
+    with (RESOURCES / "examples" / "holden-specimens.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if int(row["table"]) <= 20 and row["secant_load_kN"]]
     rows = [row for row in rows if row["kq_lefm"] and float(row["crack_length_mm"]) <= 0.6 * float(row["width_mm"])]
     assert len(rows) == 32

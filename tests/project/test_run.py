@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from app.cli import main
 from app.project.printed import Printed, differences
 from app.project.storage import open_project
-from calculators.inspection import critical_flaw
+from calculators.inspection.critical_flaw import calculator as critical_flaw
 from tests.support.pdfs import pages_text
 
 KEPT = Path(__file__).parent / "kept"

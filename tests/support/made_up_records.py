@@ -2,7 +2,7 @@
 
 import numpy as np
 
-import resources
+from calculators.shipped import RESOURCES
 
 # A bend bar with W = 50 mm, B = a = 25 mm and E = 72 GPa, in mm and kN.
 BAR = {
@@ -104,4 +104,4 @@ def examples():
 
 if __name__ == "__main__":
     for name, columns in examples().items():
-        (resources.FOLDER / "examples" / name).write_text(as_csv(columns), encoding="utf-8")
+        (RESOURCES / "examples" / name).write_text(as_csv(columns), encoding="utf-8")

@@ -7,7 +7,7 @@ from PyQt6.QtGui import QAction, QKeySequence
 from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QAbstractButton, QApplication, QLineEdit
 
-from app.window.waiting import WaitingDialog
+from app.window.dialogs.waiting import WaitingDialog
 
 
 def activate(window):

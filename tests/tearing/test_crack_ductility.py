@@ -5,7 +5,7 @@ from calculators.catalogue import example_calculation
 from calculators.mechanics.hrr_solver import NotConverged
 from calculators.tearing import band_growth
 from calculators.tearing.alloys import ALLOYS, TEARING
-from calculators.tearing.crack_ductility import CALCULATOR
+from calculators.tearing.crack_ductility.calculator import CALCULATOR
 from fracturedesk import InputError, calculate
 from tests.support.pocket_calculator import assert_working_holds
 

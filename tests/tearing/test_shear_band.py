@@ -6,7 +6,7 @@ from calculators.catalogue import example_calculation
 from calculators.mechanics import shear_band
 from calculators.mechanics.shear_band import Mechanism, Profile
 from calculators.tearing.alloys import ALLOYS
-from calculators.tearing.shear_band import CALCULATOR
+from calculators.tearing.shear_band.calculator import CALCULATOR
 from fracturedesk import InputError, calculate
 from tests.support.pocket_calculator import assert_working_holds
 

@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import resources
+from calculators.shipped import RESOURCES
 from fracturedesk import InputError, calculate
 
 PAGE = (Path(__file__).parents[2] / "docs/methods/constraint.md").read_text(encoding="utf-8")
-TABLE_3 = resources.FOLDER / "examples" / "neimitz-galkiewicz-table-3.csv"
+TABLE_3 = RESOURCES / "examples" / "neimitz-galkiewicz-table-3.csv"
 STEEL = {"yield_strength": 1170, "youngs_modulus": 210, "ramberg_osgood_exponent": 21}
 PART = {"q_stress": -0.5, "thickness_constraint": 0.25}
 # For N = 21, from independent solvers: I, hoop and radial functions, and d at a yield strain of 0.002.

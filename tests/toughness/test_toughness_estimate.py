@@ -3,7 +3,7 @@ import math
 import pytest
 
 from calculators.sheet import InputError
-from calculators.toughness.tensile_estimate import fitted_alloys
+from calculators.toughness.toughness_estimate.tensile import fitted_alloys
 from fracturedesk import calculate
 from tests.support.method_pages import tables_against_the_source
 

@@ -5,9 +5,9 @@ import itertools
 import pytest
 from PyQt6.QtCore import Qt
 
+from app.window.dialogs.send_result import send_result
+from app.window.dialogs.studies import edit_studies
 from app.window.main_window import MainWindow
-from app.window.send_result import send_result
-from app.window.studies import edit_studies
 from calculators.sheet import Attachment
 from tests.support.made_up_records import as_csv, bilinear
 from tests.support.user import answering, button

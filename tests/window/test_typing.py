@@ -10,13 +10,13 @@ from PyQt6.QtGui import QWheelEvent
 from PyQt6.QtWidgets import QApplication, QLabel
 
 from app.window import dialogs
-from app.window.catalogue_dialog import CatalogueDialog
+from app.window.dialogs.catalogue import CatalogueDialog
+from app.window.dialogs.send_result import SendDialog, send_result
+from app.window.dialogs.studies import StudiesDialog, edit_studies
+from app.window.dialogs.validation import ValidationDialog
 from app.window.main_window import MainWindow
 from app.window.page import NotReady
-from app.window.send_result import SendDialog, send_result
-from app.window.studies import StudiesDialog, edit_studies
 from app.window.table_export import export_plot_data, export_tables
-from app.window.validation import ValidationDialog
 from calculators.catalogue import NAMES
 from calculators.sheet import Axis, Guide, Plot, Series
 from calculators.sheet.units import STRESS

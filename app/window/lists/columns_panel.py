@@ -6,9 +6,6 @@ from functools import partial
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
-from app.window.fields import ComboBox
-from app.window.signals import Signal
-from app.window.theme import plain_label, set_tip, tone
 from calculators.batch.fields import field_label, list_fields
 from calculators.batch.matching import ColumnPlan, Reading, column_dimension
 from calculators.batch.shown import MOST_COLUMNS
@@ -16,6 +13,10 @@ from calculators.batch.state import ColumnChoice, ListState
 from calculators.catalogue import find_calculator
 from calculators.sheet import Number
 from calculators.tables import DataColumn
+
+from ..fields import ComboBox
+from ..signals import Signal
+from ..theme import plain_label, set_tip, tone
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,16 @@ from functools import partial
 
 from PyQt6.QtWidgets import QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
-from app.window.fields import ComboBox
-from app.window.picture_views import SketchView
-from app.window.signals import Signal
-from app.window.theme import plain_label, set_tip, tone
 from calculators.batch.placing import rule_name
 from calculators.batch.rules import CONFIRM, NO_RULE, RULES, distance_field
 from calculators.batch.state import ListState
 from calculators.sheet import InputError
 from calculators.sheet.numbers import format_number
+
+from ..fields import ComboBox
+from ..signals import Signal
+from ..theme import plain_label, set_tip, tone
+from ..views.picture_views import SketchView
 
 _WITHOUT_RULE = "Each flaw is assessed alone. To combine neighbours, read a column as their position."
 

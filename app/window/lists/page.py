@@ -8,15 +8,6 @@ from PyQt6.QtCore import QEvent, Qt, QTimer
 from PyQt6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PyQt6.QtWidgets import QHBoxLayout, QLineEdit, QSplitter
 
-from app.report.document_parts import Part
-from app.report.options import PrintOptions
-from app.window import dialogs
-from app.window.background import Job
-from app.window.calculating_page import CalculatingPage
-from app.window.lists.results_view import ResultsView
-from app.window.lists.setup_view import SetupView
-from app.window.page import NotReady
-from app.window.settings import Settings
 from calculators.batch.engine import run_list
 from calculators.batch.fields import OUTLINE, labelled
 from calculators.batch.matching import ColumnPlan, plan_columns
@@ -27,6 +18,16 @@ from calculators.catalogue import find_calculator
 from calculators.sheet import InputError
 from calculators.sheet.worksheet import Progress
 from calculators.tables import read_tables
+
+from ...report.document_parts import Part
+from ...report.options import PrintOptions
+from .. import dialogs
+from ..background import Job
+from ..calculating_page import CalculatingPage
+from ..page import NotReady
+from ..settings import Settings
+from .results_view import ResultsView
+from .setup_view import SetupView
 
 _QUICK_FILE = 20_000  # bytes that are read between two keystrokes
 _QUICK_ROWS = 100
@@ -60,7 +61,7 @@ class ListPage(CalculatingPage):
         return self.results is not None
 
     def parts(self, options: PrintOptions, title: str) -> list[Part]:
-        from app.report.list_report import list_parts
+        from ...report.list_report import list_parts
 
         try:
             results = self.results if self._is_built else run_list(self._state, self._settings.units)

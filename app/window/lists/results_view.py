@@ -6,13 +6,6 @@ from pathlib import Path
 from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
-from app.files import write_atomically
-from app.window import dialogs
-from app.window.background import Background, ProgressStrip
-from app.window.lists.verdict_table import VerdictTable
-from app.window.plot_view import PlotView
-from app.window.summary_view import SummaryView
-from app.window.theme import plain_label, set_tip
 from calculators.batch.diagrams import list_plots
 from calculators.batch.export import table_bytes
 from calculators.batch.results import ListResults
@@ -23,6 +16,14 @@ from calculators.sheet.worksheet import Progress
 from calculators.tables import DataTable
 from calculators.tables.grid import Indices
 from calculators.tables.table import listed
+
+from ...files import write_atomically
+from .. import dialogs
+from ..background import Background, ProgressStrip
+from ..theme import plain_label, set_tip
+from ..views.plot_view import PlotView
+from ..views.summary_view import SummaryView
+from .verdict_table import VerdictTable
 
 _LOOKS = {"acceptable": ("✓", "good"), "not-acceptable": ("✗", "bad"), "not-assessable": ("⚠", "caution")}
 _HINT = "Double-click a row, or press Enter, for its own sheet."

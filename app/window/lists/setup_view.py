@@ -7,20 +7,21 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QGuiApplication
 from PyQt6.QtWidgets import QFrame, QGridLayout, QPushButton, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
-from app.window import dialogs
-from app.window.fields import TABLE_KINDS, ComboBox
-from app.window.form import InputForm
-from app.window.lists.columns_panel import ColumnsPanel
-from app.window.lists.interaction_panel import InteractionPanel
-from app.window.settings import Settings
-from app.window.signals import Signal
-from app.window.theme import plain_label, set_tip
 from calculators.batch.fields import has_flaws, list_fields
 from calculators.batch.matching import ColumnPlan
 from calculators.batch.shared import shared_calculator
 from calculators.batch.state import ListState
 from calculators.catalogue import NAMES, find_calculator, group_of
 from calculators.sheet import Attachment, Calculation, InputError
+
+from .. import dialogs
+from ..fields import TABLE_KINDS, ComboBox
+from ..form import InputForm
+from ..settings import Settings
+from ..signals import Signal
+from ..theme import plain_label, set_tip
+from .columns_panel import ColumnsPanel
+from .interaction_panel import InteractionPanel
 
 _HINT = "Open or drop a CSV or Excel file, or paste cells with their headers from a spreadsheet."
 

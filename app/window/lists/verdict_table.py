@@ -9,12 +9,13 @@ from PyQt6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PyQt6.QtGui import QColor, QContextMenuEvent
 from PyQt6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 
-from app.window.signals import Signal
-from app.window.theme import tone
 from calculators.batch.results import ListResults
 from calculators.batch.shown import ShownColumn, cell_columns, fitting_a_screen, shown_columns
 from calculators.tables import DataTable
 from calculators.tables.grid import Indices
+
+from ..signals import Signal
+from ..theme import tone
 
 _TONES = ("bad", "caution", "caution", "good", "plain")  # of each outcome
 _TOP = QModelIndex()

@@ -2,15 +2,16 @@
 
 from PyQt6.QtWidgets import QDialog, QGridLayout, QLineEdit, QWidget
 
-from app.own_materials import change_own_materials
-from app.window.dialog_parts import ok_and_cancel
-from app.window.fields import ComboBox
-from app.window.theme import plain_label, set_tip, tone
 from calculators.material_entry import BASES, in_words, material_properties, own_material, property_label
 from calculators.materials import name_key, own_materials, shipped_materials
 from calculators.sheet import InputError, Material, Property
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import UnitSystem
+
+from ...own_materials import change_own_materials
+from ..dialogs.parts import ok_and_cancel
+from ..fields import ComboBox
+from ..theme import plain_label, set_tip, tone
 
 
 class MaterialEditor(QDialog):

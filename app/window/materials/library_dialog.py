@@ -16,19 +16,20 @@ from PyQt6.QtWidgets import (
     QVBoxLayout,
 )
 
-from app.own_materials import change_own_materials
-from app.window import dialogs
-from app.window.dialog_parts import button
-from app.window.fields import TABLE_KINDS
-from app.window.main_window import MainWindow
-from app.window.materials.editor import MaterialEditor
-from app.window.questions import ask
-from app.window.theme import inks, plain_label
 from calculators.catalogue import find_calculator
 from calculators.material_entry import material_properties, materials_from_table, property_label
 from calculators.materials import all_materials, name_key, own_materials, shipped_materials
 from calculators.sheet import Attachment, Calculation, InputError, Material
 from calculators.sheet.units import UnitSystem
+
+from ...own_materials import change_own_materials
+from .. import dialogs
+from ..dialogs.parts import button
+from ..dialogs.questions import ask
+from ..fields import TABLE_KINDS
+from ..main_window import MainWindow
+from ..theme import inks, plain_label
+from .editor import MaterialEditor
 
 _CAUTION = "No value from the literature is a design allowable. For a verdict, use your own material's least values."
 _COLUMNS = ("toughness", "yield_strength")

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING
 from PyQt6.QtCore import QLockFile, QObject, QTimer
 from PyQt6.QtWidgets import QWidget
 
-from app.window.signals import Signal
 from calculators.data_folder import data_folder
+
+from ..signals import Signal
 
 if TYPE_CHECKING:
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    from app.project.drafts import Draft
+    from ...project.drafts import Draft
 
 DELAY = 500  # ms from a change to its being written
 
@@ -105,7 +106,7 @@ class Autosave(QObject):
         return self._writer.submit(self._write, draft)
 
     def _write(self, draft: "Draft | None") -> bool:
-        from app.project.drafts import write_draft
+        from ...project.drafts import write_draft
 
         try:
             write_draft(self._folder.path, draft) if draft else self._folder.empty()

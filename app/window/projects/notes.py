@@ -2,8 +2,8 @@
 
 from PyQt6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton, QWidget
 
-from app.window.projects.workspace import Workspace
-from app.window.theme import plain_label, set_tip
+from ..theme import plain_label, set_tip
+from .workspace import Workspace
 
 
 class NotesStrip(QWidget):

@@ -3,11 +3,11 @@
 from PyQt6.QtGui import QColor, QPalette
 from PyQt6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
-from app.project.recalculation import differences_from_print
-from app.project.storage import Opened
-from app.window import dialogs
-from app.window.background import Background
-from app.window.theme import plain_label, tone
+from ...project.recalculation import differences_from_print
+from ...project.storage import Opened
+from .. import dialogs
+from ..background import Background
+from ..theme import plain_label, tone
 
 _MOST_LINES = 3
 

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QWidget
 
-from app import PRODUCT
-from app.preferences import remember_file
-from app.project.model import ENDING, Project, UnreadableFile
-from app.window import dialogs
-from app.window.projects.autosave import Autosave, DraftFolder, abandoned_folders
-from app.window.projects.workspace import Workspace, new_project
-from app.window.questions import ask
-from app.window.signals import Signal
+from ... import PRODUCT
+from ...preferences import remember_file
+from ...project.model import ENDING, Project, UnreadableFile
+from .. import dialogs
+from ..dialogs.questions import ask
+from ..signals import Signal
+from .autosave import Autosave, DraftFolder, abandoned_folders
+from .workspace import Workspace, new_project
 
 if TYPE_CHECKING:
-    from app.project.drafts import Draft
+    from ...project.drafts import Draft
 
 _PROJECTS = f"{PRODUCT} projects (*{ENDING})"
 _OPENABLE = f"Projects and their PDFs (*{ENDING} *.pdf);;All files (*)"
@@ -46,7 +46,7 @@ class ProjectFile(QObject):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        from app.project.storage import open_project
+        from ...project.storage import open_project
 
         path = path.absolute()
         try:
@@ -68,7 +68,7 @@ class ProjectFile(QObject):
             self._load(opened.project, path, opened.digest)
 
     def save(self) -> bool:
-        from app.project.storage import has_changed
+        from ...project.storage import has_changed
 
         if self.path is None:
             return self.save_as()
@@ -101,7 +101,7 @@ class ProjectFile(QObject):
         """Whether there was anything to offer."""
         offered = False
         for folder in abandoned_folders():
-            from app.project.drafts import DRAFT_FILE
+            from ...project.drafts import DRAFT_FILE
 
             if not (folder.path / DRAFT_FILE).exists():
                 folder.empty()
@@ -113,7 +113,7 @@ class ProjectFile(QObject):
 
     def _offer(self, folder: DraftFolder, written: float) -> bool:
         """Whether it was recovered."""
-        from app.project.drafts import read_draft
+        from ...project.drafts import read_draft
 
         try:
             draft = read_draft(folder.path)
@@ -148,7 +148,7 @@ class ProjectFile(QObject):
         self._follow_workspace()
 
     def _write(self, path: Path) -> bool:
-        from app.project.storage import save_project
+        from ...project.storage import save_project
 
         try:
             self._digest = save_project(path, self._workspace.project())
@@ -165,7 +165,7 @@ class ProjectFile(QObject):
     def _draft(self) -> "Draft | None":
         if not self._workspace.is_modified:
             return None
-        from app.project.drafts import Draft
+        from ...project.drafts import Draft
 
         return Draft(self._workspace.project(), str(self.path or ""), self._digest)
 

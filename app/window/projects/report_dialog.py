@@ -18,22 +18,23 @@ from PyQt6.QtWidgets import (
     QWidget,
 )
 
-from app.preferences import load_preferences
-from app.project.recalculation import recalculate
-from app.report.document import build_pdf
-from app.report.document_parts import Part
-from app.report.options import PrintOptions
-from app.report.project_report import with_summary
-from app.window import dialogs
-from app.window.background import Background, ProgressStrip
-from app.window.dialog_parts import button
-from app.window.export import exported_message, page_parts, unprintable_text
-from app.window.logo_picker import LogoPicker
-from app.window.main_window import MainWindow
-from app.window.projects.preview import PagesView, print_pdf
-from app.window.theme import plain_label
 from calculators.sheet import InputError
 from calculators.sheet.worksheet import Progress
+
+from ...preferences import load_preferences
+from ...project.recalculation import recalculate
+from ...report.document import build_pdf
+from ...report.document_parts import Part
+from ...report.options import PrintOptions
+from ...report.project_report import with_summary
+from .. import dialogs
+from ..background import Background, ProgressStrip
+from ..dialogs.logo_picker import LogoPicker
+from ..dialogs.parts import button
+from ..export import exported_message, page_parts, unprintable_text
+from ..main_window import MainWindow
+from ..theme import plain_label
+from .preview import PagesView, print_pdf
 
 
 def show_report(window: MainWindow) -> None:

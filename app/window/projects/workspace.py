@@ -7,13 +7,14 @@ from contextlib import contextmanager
 from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QApplication, QWidget
 
-from app.preferences import load_preferences
-from app.project.history import History, Snapshot
-from app.project.model import Project, Tab
-from app.window.settings import Settings
-from app.window.signals import Signal
-from app.window.tabs import Tabs
 from calculators.catalogue import FIRST_TABS, NAMES, example_calculation, find_calculator
+
+from ...preferences import load_preferences
+from ...project.history import History, Snapshot
+from ...project.model import Project, Tab
+from ..settings import Settings
+from ..signals import Signal
+from ..tabs import Tabs
 
 
 def new_project() -> Project:

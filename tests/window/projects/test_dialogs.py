@@ -9,10 +9,9 @@ from PyQt6.QtCore import Qt, QUrl
 from PyQt6.QtPrintSupport import QPrinter
 from PyQt6.QtTest import QTest
 
-import resources
 from app.cli import main
 from app.report.options import PrintOptions
-from app.window.help_window import manual_pages
+from app.window.dialogs.help_window import manual_pages
 from app.window.materials.library_dialog import LibraryDialog
 from app.window.projects.preview import print_pdf
 from app.window.projects.report_dialog import ReportDialog
@@ -198,7 +197,7 @@ def test_links_lead_between_the_pages_of_an_installed_manual(window, tmp_path, m
     (tmp_path / "manual" / "methods").mkdir(parents=True)
     (tmp_path / "manual" / "methods" / "one.md").write_text("[the guide](../user-guide.md#far-down)\n\n# One")
     (tmp_path / "manual" / "user-guide.md").write_text("# Guide\n\n" + "line\n\n" * 200 + "## Far down\n\nneedle")
-    monkeypatch.setattr(resources, "FOLDER", tmp_path)
+    monkeypatch.setattr("app.window.dialogs.help_window.RESOURCES", tmp_path)
     window.show_help("methods/one")
     manual, browser = window.help, window.help.browser
     place = browser.cursorRect().center()

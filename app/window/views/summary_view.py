@@ -1,0 +1,94 @@
+"""The top of a sheet on screen: the verdict, the results that matter, and the warnings."""
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QColor, QPalette
+from PyQt6.QtWidgets import QFrame, QGridLayout, QLabel, QVBoxLayout
+
+from calculators.sheet import Sheet
+from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
+
+from ..theme import plain_label, tone
+
+MOST_KEY_RESULTS = 4
+MOST_WARNINGS = 3
+
+_VERDICT_LOOKS = {"acceptable": ("✓", "good"), "not-acceptable": ("✗", "bad"), "not-assessable": ("⚠", "caution")}
+
+
+class SummaryView(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAutoFillBackground(True)
+        self.headline = plain_label(bold=True, scale=1.45)
+        self.conclusion = plain_label(scale=1.05)
+        self.solved = plain_label(bold=True)
+        self.warnings = plain_label()
+        self.names = [plain_label(muted=True) for _ in range(MOST_KEY_RESULTS)]
+        self.values = [plain_label(bold=True, scale=1.6) for _ in range(MOST_KEY_RESULTS)]
+        self._keys = QGridLayout()
+        self._keys.setVerticalSpacing(0)
+        for column, (name, value) in enumerate(zip(self.names, self.values, strict=True)):
+            self._keys.addWidget(name, 0, column)
+            self._keys.addWidget(value, 1, column)
+            value.setAlignment(Qt.AlignmentFlag.AlignTop)
+        for label in (self.conclusion, self.solved, self.warnings, *self.values):
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(14, 8, 14, 8)
+        layout.setSpacing(4)
+        layout.addWidget(self.headline)
+        layout.addWidget(self.conclusion)
+        layout.addLayout(self._keys)
+        layout.addWidget(self.solved)
+        layout.addWidget(self.warnings)
+        self.solved.hide()
+
+    def show_sheet(self, sheet: Sheet, digits: int) -> None:
+        sign, look = _VERDICT_LOOKS[sheet.verdict] if sheet.verdict else ("", "plain")
+        headlines = [f"{sign}  {VERDICT_WORDS[sheet.verdict]}"] if sheet.verdict else []
+        headlines += [ESTIMATE_NOTICE] if sheet.is_estimate else []
+        self._show_headline("  ·  ".join(headlines), look, sheet.conclusion)
+        keys = sheet.key_results
+        for column, (name, value) in enumerate(zip(self.names, self.values, strict=True)):
+            is_used = column < len(keys)
+            self._keys.setColumnStretch(column, int(is_used or column < 3))
+            for label, text in ((name, is_used and keys[column].label), (value, is_used and keys[column].text(digits))):
+                label.setText(text or "")
+                label.setEnabled(True)
+                label.setVisible(is_used)
+        solved = [result for result in sheet.results.values() if result.name.startswith("solved_")]
+        self.solved.setText("\n".join(f"What if: {result.label} is {result.text(digits)}" for result in solved))
+        self.solved.setVisible(bool(solved))
+        gravest_first = sorted(sheet.warnings, key=lambda check: check.advisory)
+        lines = [f"{STATUS_WORDS[check.status]}: {check.name}. {check.message}" for check in gravest_first]
+        if len(lines) > MOST_WARNINGS:
+            lines[MOST_WARNINGS - 1 :] = [f"… and {len(lines) - MOST_WARNINGS + 1} more, under Checks below."]
+        self.warnings.setText("\n".join(lines))
+        self.warnings.setVisible(bool(lines))
+        _colour(self.warnings, tone("caution")[0])
+
+    def show_no_result(self, headline: str, reason: str, look: str) -> None:
+        """The old numbers stay, greyed out; the old verdict does not."""
+        self._show_headline(headline, look, reason)
+        self.solved.hide()
+        self.warnings.hide()
+        for label in (*self.names, *self.values):
+            label.setEnabled(False)
+
+    def _show_headline(self, headline: str, look: str, sentence: str) -> None:
+        ink, tint = tone(look)
+        self.headline.setText(headline)
+        self.headline.setVisible(bool(headline))
+        self.conclusion.setText(sentence)
+        _colour(self.headline, ink)
+        if self.palette().color(QPalette.ColorRole.Window) != QColor(tint):
+            palette = QPalette()
+            palette.setColor(QPalette.ColorRole.Window, QColor(tint))
+            self.setPalette(palette)
+
+
+def _colour(label: QLabel, ink: str) -> None:
+    if label.palette().color(QPalette.ColorRole.WindowText) != QColor(ink):
+        palette = QPalette()
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(ink))
+        label.setPalette(palette)

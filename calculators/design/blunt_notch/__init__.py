@@ -1,0 +1,1 @@
+"""The blunt-notch calculator."""

@@ -1,0 +1,1 @@
+"""The short-crack calculator."""

@@ -1,0 +1,1 @@
+"""The flaw-assessment calculator."""

@@ -1,0 +1,1 @@
+"""The shear-band calculator."""

@@ -1,0 +1,1 @@
+"""The toughness-estimate calculator."""
