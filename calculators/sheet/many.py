@@ -1,10 +1,16 @@
-"""What a calculator's optional fast path finds for many cases at once: the same numbers, without the working."""
+"""What a calculator offers to lists: its fast path for many cases at once, and how its rows are to be shown."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 from calculators.mechanics.terms import Real
+from calculators.sheet.doubts import Doubt
 from calculators.sheet.model import Column, Status
+from calculators.sheet.plots import Plot
+from calculators.sheet.worksheet import Given
+
+ManyResults: TypeAlias = Mapping[str, tuple[Column, Real]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,12 +20,55 @@ class ManyChecks:
     otherwise: Status
     message: str  # for the rows where it does not hold
     advisory: bool = False
+    wording: str = ""  # as in Check
+
+
+@dataclass(frozen=True)
+class Proviso:
+    """The "if" of an acceptance, said of each accepted case that has this result."""
+
+    words: str  # with {} for the result and its unit
+    result: str
 
 
 @dataclass(frozen=True, eq=False)
 class Many:
-    """Arrays with an item for each case, in SI base units. NaN is a result that the case does not have."""
+    """Arrays with an item for each case, in SI base units. NaN or "" is a result that the case does not have."""
 
-    results: Mapping[str, tuple[Column, Real]]
-    checks: Sequence[ManyChecks]  # the verdict follows from these, as in Worksheet.judge
-    refused: Real  # a boolean array of the impossible cases, whose reasons the ordinary path gives
+    results: ManyResults
+    checks: Sequence[ManyChecks]  # the verdict follows from these and the doubts, by verdict_of
+    refused: Real  # a boolean array of the cases left to the ordinary path, such as the impossible ones
+    doubts: Sequence[tuple[Doubt, Real]] = ()  # each with a boolean array of the cases that it concerns
+    is_judged: bool = True  # false if these cases get no verdict, as a life does with no cycles to last
+    proviso: Proviso | None = None
+
+
+@dataclass(frozen=True)
+class Wall:
+    """How the rows are flaws in a wall, which can be placed and combined."""
+
+    kinds: tuple[str, str, str]  # the options of "flaw" that are open to no face, to one and to both
+    size_margins: Mapping[str, float]  # the inputs that enlarge a flaw, and their neutral values
+    # These two get the parsed inputs of rows that are alike, without the flaw's own sizes.
+    holds_flaws: Callable[[Given], bool] = lambda given: True  # false for such parts as a bolt
+    seam: Callable[[Given], Real | None] = lambda given: None  # the length of a closed one, on the outer face
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A diagram on which each row is a point."""
+
+    x: str  # the names of results
+    y: str
+    frame: Callable[[Given], Plot]  # its first series is a row's curve
+    inputs: tuple[str, ...]  # all that the curve depends on
+
+
+@dataclass(frozen=True)
+class Listing:
+    # The first of these results that a list has ranks its rows; each says which end is the worse.
+    margins: Mapping[str, Literal["low", "high"]]
+    also_shown: tuple[str, ...] = ()  # beside the key results
+    wall: Wall | None = None
+    chart: Chart | None = None
+    limiting_sizes: Callable[[Given], ManyResults] | None = None  # as compute_many, but slow: given on request
