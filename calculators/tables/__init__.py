@@ -26,7 +26,7 @@ Pasted text is `Attachment("pasted", text.encode())`.
 from calculators.tables.columns import DataColumn
 from calculators.tables.grid import MOST_CELLS, MOST_ROWS
 from calculators.tables.headers import header_key
-from calculators.tables.reading import read_quantity, read_table, read_tables
+from calculators.tables.reading import read_quantity, read_table, read_tables, trimmed
 from calculators.tables.table import DataTable
 from calculators.tables.writing import csv_bytes, excel_bytes
 
@@ -41,4 +41,5 @@ __all__ = [
     "read_quantity",
     "read_table",
     "read_tables",
+    "trimmed",
 ]

@@ -5,9 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from calculators.sheet.doubts import Doubt
 from calculators.sheet.errors import InputError
 from calculators.sheet.numbers import format_number, quoted
 from calculators.sheet.units import Dimension
+from calculators.tables.accounts import StatedUnit
 from calculators.tables.cell_numbers import cell_number, cell_quantity, column_numbers, decimal_marks, reads_two_ways
 from calculators.tables.grid import Flags, Floats, Indices, Texts
 from calculators.tables.headers import plain_unit
@@ -29,6 +31,8 @@ class DataColumn:
     row_numbers: Indices = field(repr=False)
     stored_numbers: Floats | None = field(default=None, repr=False)
     table_marks: frozenset[str] = frozenset()  # the decimal marks of the table, for when its own cells prove none
+    is_hidden: bool = False
+    held_numbers: bool | None = None  # of a column whose cells an extract withholds: whether they were numbers
 
     @cached_property
     def numbers(self) -> Floats:
@@ -51,6 +55,8 @@ class DataColumn:
     @cached_property
     def is_numeric(self) -> bool:
         """Whether at least half of the filled cells are numbers."""
+        if self.held_numbers is not None:
+            return self.held_numbers
         cells = _spread(self.texts)
         return bool(len(cells) and np.isfinite(column_numbers(cells, {"."})).mean() >= 0.5)
 
@@ -66,6 +72,15 @@ class DataColumn:
                 reason = f'the other numbers have "{min(self._marks)}" as their decimal mark'
                 return (f"In {self.place(int(index))}, {cell} was read as {number}, because {reason}.",)
         return ()
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """To be shown if the column is used."""
+        return tuple(Doubt("note", note) for note in self.notes)
+
+    def stated_unit(self, dimension: Dimension) -> StatedUnit | None:
+        """The unit of this dimension that the file states for the column, and where. Without one it is assumed."""
+        return StatedUnit(self.unit, "header") if self.unit and dimension.find_unit(self.unit) else None
 
     def place(self, index: int) -> str:
         return f"row {self.row_numbers[index]}, column {quoted(self.title)}"
@@ -115,6 +130,10 @@ class DataColumn:
     def take(self, rows: Flags | Indices | slice) -> "DataColumn":
         stored = None if self.stored_numbers is None else self.stored_numbers[rows]
         return replace(self, texts=self.texts[rows], row_numbers=self.row_numbers[rows], stored_numbers=stored)
+
+    def withheld(self) -> "DataColumn":
+        """The header alone."""
+        return replace(self, texts=np.full_like(self.texts, ""), stored_numbers=None, held_numbers=self.is_numeric)
 
     def _with_own_unit(self, cell: str, dimension: Dimension) -> float:
         try:

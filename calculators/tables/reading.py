@@ -1,17 +1,19 @@
 """From a user's file to its tables."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
-from calculators.sheet.attachment import Attachment
+from calculators.sheet.attachment import EXTRACT_MARK, Attachment
+from calculators.sheet.doubts import Doubt
 from calculators.sheet.errors import InputError
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import Dimension
 from calculators.tables.columns import DataColumn, column_marks, typed_texts
+from calculators.tables.extracts import extract, extracted_tables, with_only
 from calculators.tables.grid import Floats, Grid, Indices, rows_in_words
 from calculators.tables.headers import plain_unit, split_header
 from calculators.tables.layout import Layout, Row, find_layout
@@ -68,10 +70,24 @@ def read_quantity(
     return values
 
 
+def trimmed(
+    file: Attachment, used: Mapping[str, Collection[int]], headed: Mapping[str, Collection[int]] | None = None
+) -> Attachment:
+    """An extract with only the `used` columns, by sheet and position; of those `headed`, only the header.
+
+    It has the file's name and digest, and its tables have the same rows, row numbers and doubts.
+    """
+    headed = headed or {}
+    tables = [table for table in read_tables(file, "table") if table.sheet in used]
+    return extract(file, (with_only(table, used[table.sheet], headed.get(table.sheet, ())) for table in tables))
+
+
 @lru_cache(maxsize=4)
 def _read(data: bytes) -> tuple[DataTable, ...] | str:
     """The tables, or the reason why there are none, which is as worth keeping."""
     try:
+        if data.startswith(EXTRACT_MARK):
+            return tuple(extracted_tables(data)) or "it has no rows of data"
         grids = workbook_grids(data) if is_workbook(data) else [text_grid(data)]
     except ValueError as error:
         return str(error)
@@ -112,6 +128,8 @@ def _table(grid: Grid) -> DataTable | None:
         preamble=tuple(text for _, text in left_out),
         notes=tuple(notes),
         overfull_rows=frozenset(overfull),
+        bad_rows=dict.fromkeys(overfull, f"it has more cells than the header: {STRAY_COMMA}"),
+        doubts=tuple(Doubt("note", note) for note in notes),
     )
 
 

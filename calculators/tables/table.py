@@ -1,14 +1,16 @@
 """A user's table, and how to find a column in it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
+from calculators.sheet.doubts import Doubt
 from calculators.sheet.errors import InputError
 from calculators.sheet.numbers import quoted
+from calculators.tables.accounts import OtherSheet, SetAside
 from calculators.tables.columns import DataColumn
 from calculators.tables.grid import Flags, Indices
 from calculators.tables.headers import header_key, header_words
@@ -23,9 +25,15 @@ class DataTable:
     row_numbers: Indices = field(repr=False)  # the file's own, from 1
     header_row: int | None
     preamble: tuple[str, ...] = ()  # the lines above the header, and the comments
-    notes: tuple[str, ...] = ()  # what was assumed or left out in reading it
+    notes: tuple[str, ...] = ()  # the messages of `doubts`
     title: str = ""  # of a block
     overfull_rows: frozenset[int] = field(default=frozenset(), repr=False)  # by number; their cells may have shifted
+    # Every row that is not empty is a header, is among the rows (where it may be bad), or is set aside.
+    bad_rows: Mapping[int, str] = field(default_factory=dict, repr=False)  # by number: why it must not be used
+    set_aside: tuple[SetAside, ...] = ()
+    doubts: tuple[Doubt, ...] = ()  # all that was assumed or set aside; a column that is used has its own as well
+    other_sheets: tuple[OtherSheet, ...] = ()
+    is_hidden: bool = False  # the whole worksheet
 
     def __len__(self) -> int:
         return len(self.row_numbers)
