@@ -6,6 +6,7 @@ from importlib import import_module
 
 from calculators.materials import find_material
 from calculators.sheet import Calculation, Calculator, Example, InputError
+from calculators.sheet.origins import as_example, as_new_form
 from calculators.sheet.units import UnitSystem
 
 # A calculator's name is its module's or its package's, with hyphens. The module holds it as CALCULATOR.
@@ -70,7 +71,13 @@ def group_of(name: str) -> str:
 
 def example_calculation(calculator: Calculator, example: Example | None = None) -> Calculation:
     example = example or calculator.examples[0]
-    return new_calculation(calculator, {"material": example.material, **example.values})
+    return as_example(new_calculation(calculator, {"material": example.material, **example.values}))
+
+
+def new_tab_calculation(calculator: Calculator, example: Example | None) -> Calculation:
+    """What a form starts on: a worked example or, with none, a blank."""
+    start = example_calculation(calculator, example) if example else Calculation(calculator.name)
+    return as_new_form(calculator.inputs, start)
 
 
 def new_calculation(

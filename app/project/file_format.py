@@ -19,7 +19,7 @@ from .plain import Malformed, UnknownName, expect, from_plain, to_plain
 from .printed import Printed
 
 FORMAT = "fracturedesk"
-VERSION = 1
+VERSION = 2
 
 _BASE64_LINE = 100
 
@@ -51,18 +51,19 @@ class _StoredProject:
     files: Mapping[str, Any] = field(default_factory=dict)
 
 
-def project_bytes(project: Project) -> bytes:
+def project_bytes(project: Project, *, with_paths: bool = False) -> bytes:
+    """Where its tables were read from is for the user's own file, and not for a PDF that goes to a client."""
     files: dict[str, bytes] = {}
-    data = project_data(project, files)
+    data = project_data(project, files, with_paths=with_paths)
     return json_bytes(data | {"files": {digest: _file_data(content) for digest, content in files.items()}})
 
 
-def project_data(project: Project, files: dict[str, bytes]) -> dict[str, Any]:
+def project_data(project: Project, files: dict[str, bytes], *, with_paths: bool = True) -> dict[str, Any]:
     """Without the content of its tables and logo, which goes into `files`."""
     tabs = tuple(_stored_tab(tab) for tab in project.tabs)
     written_by = f"{PRODUCT} {__version__}"
     stored = _StoredProject(FORMAT, VERSION, written_by, project.units, project.options, project.current + 1, tabs)
-    data: dict[str, Any] = to_plain(stored, files)
+    data: dict[str, Any] = to_plain(stored, files, with_paths)
     return data
 
 
@@ -137,7 +138,11 @@ def _checked(calculation: Calculation, units: UnitSystem) -> Calculation:
         raise UnknownName(f'the calculator "{calculation.calculator}"')
     inputs = {declared.name: declared for declared in find_calculator(calculation.calculator).inputs}
     entries = dict(calculation.entries)
-    if unknown := [name for name in (*entries, *calculation.origins) if name not in inputs]:
+    if unknown := [
+        name
+        for name in (*entries, *calculation.origins, *calculation.links, *calculation.stray_loads)
+        if name not in inputs
+    ]:
         raise UnknownName(f'the input "{unknown[0]}" of {calculation.calculator}')
     for name, entry in entries.items():
         if not isinstance(inputs[name], Table):

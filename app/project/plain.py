@@ -1,6 +1,7 @@
 """Frozen dataclasses to JSON's types and back, checked against their annotations on the way in."""
 
 import dataclasses
+import hashlib
 import types
 import typing
 from collections.abc import Callable, Mapping
@@ -24,20 +25,24 @@ class UnknownName(Malformed):
 class _Stored:
     name: str
     sha256: str
+    path: str = ""
 
 
-def to_plain(value: Any, files: dict[str, bytes]) -> Any:
+def to_plain(value: Any, files: dict[str, bytes], with_paths: bool = False) -> Any:
     """Empty fields are left out. An attachment's content goes into `files`, under its digest."""
     if isinstance(value, Attachment):
-        files[value.digest] = value.data
-        value = _Stored(value.name, value.digest)
+        digest = hashlib.sha256(value.data).hexdigest() if value.is_extract else value.digest
+        files[digest] = value.data
+        value = _Stored(value.name, digest, value.path if with_paths else "")
     if dataclasses.is_dataclass(value):
         members = [(field, getattr(value, field.name)) for field in dataclasses.fields(value)]
-        return {field.name: to_plain(item, files) for field, item in members if item or item != _default(field)}
+        return {
+            field.name: to_plain(item, files, with_paths) for field, item in members if item or item != _default(field)
+        }
     if isinstance(value, Mapping):
-        return {key: to_plain(item, files) for key, item in value.items()}
+        return {key: to_plain(item, files, with_paths) for key, item in value.items()}
     if isinstance(value, tuple | list):
-        return [to_plain(item, files) for item in value]
+        return [to_plain(item, files, with_paths) for item in value]
     return value
 
 
@@ -46,7 +51,7 @@ def from_plain(kind: Any, data: Any, place: str, content: Callable[[str], bytes]
     origin, arguments = typing.get_origin(kind), typing.get_args(kind)
     if kind is Attachment:
         stored = from_plain(_Stored, data, place, content)
-        return Attachment(stored.name, content(stored.sha256))
+        return Attachment(stored.name, content(stored.sha256), stored.path)
     if isinstance(kind, type) and dataclasses.is_dataclass(kind):
         return _instance(kind, expect(dict, data, place), place, content)
     if origin in (types.UnionType, typing.Union):

@@ -42,7 +42,9 @@ def open_project(path: str | Path) -> Opened:
 
 def save_project(path: str | Path, project: Project) -> str:
     """Returns the file's digest. Raises OSError, and then leaves any old file as it was."""
-    content = project_bytes(replace(project, tabs=tuple(replace(tab, printed=None) for tab in project.tabs)))
+    content = project_bytes(
+        replace(project, tabs=tuple(replace(tab, printed=None) for tab in project.tabs)), with_paths=True
+    )
     write_atomically(path, content)
     return _digest(content)
 

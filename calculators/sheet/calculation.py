@@ -28,6 +28,13 @@ class Material:
 
 
 @dataclass(frozen=True)
+class Source:
+    key: str  # the other calculation's
+    result: str
+    fingerprint: str  # of that calculation when the value was taken
+
+
+@dataclass(frozen=True)
 class Origin:
     """Where a value came from when it was not typed, such as the result of another calculation."""
 
@@ -35,6 +42,8 @@ class Origin:
     is_estimate: bool = False
     is_doubtful: bool = False  # some check did not pass where it was calculated; the text says which
     kind: OriginKind = "sent"
+    source: Source | None = None  # the result that it follows
+    is_stale: bool = False  # its source has changed, and has no result to follow
 
 
 @dataclass(frozen=True)
@@ -58,9 +67,23 @@ class Calculation:
     material: Material | None = None  # a copy, so that a later change to the library changes nothing here
     origins: Mapping[str, Origin] = field(default_factory=dict)
     studies: tuple[Study, ...] = ()
+    links: Mapping[str, str] = field(default_factory=dict)  # by input; tabs with the same link hold the same value
+    key: str = ""  # by which the values sent from here know their source
+    stray_loads: tuple[str, ...] = ()  # given by name although they do not apply, unlike a field that a form hid
+    left_behind: tuple[str, ...] = ()  # in words: loads of the case that this one was made from
 
     def with_entry(self, name: str, entry: Entry, origin: Origin | None = None) -> "Calculation":
         origins = {key: value for key, value in self.origins.items() if key != name}
         return replace(
-            self, entries={**self.entries, name: entry}, origins=origins | ({name: origin} if origin else {})
+            self,
+            entries={**self.entries, name: entry},
+            material=None if self._has_example_alloy(name) else self.material,
+            origins=origins | ({name: origin} if origin else {}),
+            stray_loads=tuple(other for other in self.stray_loads if other != name),
         )
+
+    def _has_example_alloy(self, name: str) -> bool:
+        """Whoever types over a value of the example's alloy has another metal in mind."""
+        is_example = name in self.origins and self.origins[name].kind == "example"
+        offered = [value.text for value in self.material.properties.values()] if self.material else []
+        return is_example and self.entries.get(name) in offered

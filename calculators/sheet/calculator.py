@@ -2,7 +2,6 @@
 
 import difflib
 import hashlib
-import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
@@ -13,8 +12,9 @@ from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.doubts import gravest_first
 from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
 from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
-from calculators.sheet.many import Many
+from calculators.sheet.many import Listing, Many
 from calculators.sheet.model import Sheet, UsedInput
+from calculators.sheet.origins import entry_in_words, origin, origin_doubts, unused_load_doubt, unused_loads
 from calculators.sheet.studies import add_study
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Given, Progress, Worksheet
@@ -40,6 +40,7 @@ class Calculator:
     meanwhile: Mapping[str, str] | None = None  # entries that give a quick sheet to show while a slow one runs
     # For long lists. It gets an array for every number; the cases share their choices and their absent inputs.
     compute_many: Callable[[Given], Many] | None = None
+    listing: Listing | None = None  # how its rows are ranked, drawn and placed in a list
     is_estimate: bool = False  # its results stay marked as estimates wherever they are sent
 
     def input(self, name: str) -> Input:
@@ -69,17 +70,27 @@ class Calculator:
         return calculation
 
     def with_material(self, calculation: Calculation, material: Material | None) -> Calculation:
-        """Fills in a material's values, and takes out those of the last one so that two never mix."""
+        """Fills in a material's values, and clears those that it lacks, so that two metals never mix."""
         if material is None:
             return replace(calculation, material=None)
-        previous = calculation.material
-        for declared in self.material_inputs:
-            old = previous.first_of(declared.material) if previous else None
-            if offered := material.first_of(declared.material):
+        for declared in self.inputs:
+            keys = declared.material if isinstance(declared, Number) else ()
+            if offered := material.first_of(keys):
                 calculation = calculation.with_entry(declared.name, offered.text)
-            elif old and calculation.entries.get(declared.name) == old.text:
+            elif (keys or declared.of_material) and calculation.entries.get(declared.name):
                 calculation = calculation.with_entry(declared.name, "")
         return replace(calculation, material=material)
+
+    def overwritten(self, before: Calculation, after: Calculation) -> dict[str, str]:
+        """By input, a sentence on each of the user's own values that the choice of an alloy has replaced."""
+        lost = {}
+        for declared in self.inputs:
+            new = after.entries.get(declared.name)
+            is_own = origin(declared, before).kind not in ("default", "example", "library")
+            if after.material and is_own and new != before.entries[declared.name]:
+                fate = f"replaced by the value for {after.material.name}" if new else "cleared for the new alloy"
+                lost[declared.name] = f"{entry_in_words(declared, before)} was {fate}."
+        return lost
 
     def applicable(self, calculation: Calculation) -> list[Input]:
         """The inputs that apply, given the choices made."""
@@ -97,7 +108,7 @@ class Calculator:
         return found
 
     def without_unused(self, calculation: Calculation) -> Calculation:
-        names = {declared.name for declared in self.applicable(calculation)}
+        names = {declared.name for declared in self.applicable(calculation)} | set(calculation.stray_loads)
         return replace(calculation, entries={k: entry for k, entry in calculation.entries.items() if k in names})
 
     def parse(self, calculation: Calculation, units: UnitSystem = "si") -> Given:
@@ -130,6 +141,10 @@ class Calculator:
                 self.compute(given, work)
         except (OverflowError, ZeroDivisionError) as error:
             raise NoFiniteAnswer((), "these inputs have no finite answer; check their sizes and units") from error
+        inputs = tuple(used_input(self.input(name), value, calculation, units) for name, value in used.items())
+        unused = tuple(name for name, entry in calculation.entries.items() if entry and name not in used)
+        stray = unused_loads(map(self.input, unused), calculation)
+        work.doubts += [*(unused_load_doubt(load, calculation) for load in stray), *origin_doubts(calculation, inputs)]
         if work.verdict == "acceptable":
             work.judge()  # a check made after the verdict still counts
         for number in range(len(calculation.studies)):
@@ -137,13 +152,12 @@ class Calculator:
         origins = {name: calculation.origins[name] for name in used if name in calculation.origins}
         for check, message in self.doubts(origins):
             work.check_range(check, False, message, advisory=True)
-        identity = [self.name, *(f"{name}={self.input(name).identity(used[name])}" for name in sorted(used))]
         return Sheet(
-            calculation=calculation,
+            calculation=replace(calculation, stray_loads=tuple(load.name for load in stray)),
             title=self.title,
             units=units,
-            fingerprint=hashlib.sha256("\n".join(identity).encode(errors="replace")).hexdigest()[:12],
-            inputs=tuple(_used_input(self.input(name), value, calculation, units) for name, value in used.items()),
+            fingerprint=self.fingerprint(given),
+            inputs=inputs,
             conclusion=work.conclusion,
             verdict=work.verdict,
             results=work.results,
@@ -154,52 +168,45 @@ class Calculator:
             sketch=work.sketch,
             assumptions=tuple(work.assumptions),
             references=tuple(work.references),
-            unused=tuple(name for name, entry in calculation.entries.items() if entry and name not in used),
-            is_estimate=self.is_estimate or any(origin.is_estimate for origin in origins.values()),
+            unused=unused,
+            is_estimate=self.is_estimate or any(sent.is_estimate for sent in origins.values()),
             doubts=gravest_first(work.doubts),
+            columns_read=work.columns_read,
         )
+
+    def fingerprint(self, given: Given) -> str:
+        used = sorted(name for name, value in vars(given).items() if value is not None)
+        identity = [self.name, *(f"{name}={self.input(name).identity(getattr(given, name))}" for name in used)]
+        return hashlib.sha256("\n".join(identity).encode(errors="replace")).hexdigest()[:12]
 
     def doubts(self, origins: Mapping[str, Origin]) -> Iterator[tuple[str, str]]:
         """A check's name and its message, for each value that came from elsewhere with a reservation."""
-        for name, origin in origins.items():
+        for name, sent in origins.items():
             label = self.input(name).label
-            if origin.is_estimate:
+            if sent.is_estimate:
                 yield (
                     "Estimated input",
                     f"{label} is an estimate, not a measurement, and so is all that follows from it.",
                 )
-            if origin.is_doubtful:
-                yield "Doubtful input", f"{label} is from {origin.text}."
+            if sent.is_doubtful:
+                yield "Doubtful input", f"{label} is from {sent.text}."
 
 
 def origin_of(declared: Input, calculation: Calculation) -> str:
     """Where an input's value came from, in words."""
-    entry = calculation.entries.get(declared.name)
-    if not entry:
-        return "default"
-    if origin := calculation.origins.get(declared.name):
-        return f"ESTIMATE: {origin.text}" if origin.is_estimate else origin.text
-    material = calculation.material
-    if material and isinstance(declared, Number) and (offered := material.first_of(declared.material)):
-        try:
-            same = math.isclose(declared.dimension.parse(str(entry)), declared.dimension.parse(offered.text))
-        except ValueError:
-            same = False
-        if same:
-            return f"{material.name}, {offered.basis} value; {offered.source}"
-        return f"OVERRIDDEN: {material.name} has {offered.text}"
-    return "entered"
+    return origin(declared, calculation).text
 
 
 def _entry_for(declared: Input, calculation: Calculation) -> Entry:
     return calculation.entries.get(declared.name) or declared.entry(declared.default, "si")
 
 
-def _used_input(declared: Input, value: Any, calculation: Calculation, units: UnitSystem) -> UsedInput:
+def used_input(declared: Input, value: Any, calculation: Calculation, units: UnitSystem) -> UsedInput:
     symbol = declared.symbol if isinstance(declared, Measured) else ""
     text = declared.show(value, units)
     if isinstance(declared, Number) and (entry := calculation.entries.get(declared.name)):
         typed_unit = declared.dimension.split(str(entry), units)[1]
         if typed_unit != declared.dimension.unit(units):
             text += f" ({entry})"
-    return UsedInput(declared.name, declared.label, symbol, text, origin_of(declared, calculation))
+    found = origin(declared, calculation)
+    return UsedInput(declared.name, declared.label, symbol, text, found.text, found.kind)

@@ -125,6 +125,7 @@ class Sheet:
     unused: tuple[str, ...] = ()  # inputs that were given but do not apply
     is_estimate: bool = False
     doubts: tuple[Doubt, ...] = ()  # gravest first
+    columns_read: Mapping[str, Mapping[str, set[int]]] = field(default_factory=dict, repr=False)  # as in Worksheet
 
     @property
     def calculator(self) -> str:

@@ -53,6 +53,7 @@ class Worksheet:
         self.assumptions: list[str] = []
         self.references: list[str] = []
         self.doubts: list[Doubt] = []
+        self.columns_read: dict[str, dict[str, set[int]]] = {}  # by input and worksheet, their positions
         self.sketch: Sketch | None = None
         self.conclusion = ""
         self.verdict: Verdict | None = None

@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfWriter
 
 from app.cli import main
-from app.project.file_format import parse_project
+from app.project.file_format import VERSION, parse_project
 from app.project.model import UnreadableFile
 from app.project.storage import open_project
 
@@ -32,7 +32,7 @@ REFUSED = {
     "is not a Fracture Desk project": b"flaw,height\nsurface,2\n",
     "cut short at line": TEXT[:900],
     "no longer UTF-8": TEXT.decode().encode("cp1252", errors="replace"),
-    "newer format (version 2)": edited('"version": 1', '"version": 2'),
+    f"newer format (version {VERSION + 1})": edited('"version": 1', f'"version": {VERSION + 1}'),
     "version should be 1 or more": edited('"version": 1', '"version": 0'),
     "does not know: tabs[1].colour": edited('"title": "Boss 3"', '"colour": "red", "title": "Boss 3"'),
     'the calculator "creep"': edited('"critical-flaw"', '"creep"'),

@@ -123,7 +123,7 @@ def test_a_file_that_another_window_changed_is_not_overwritten_unasked(start, wi
 def test_a_damaged_or_newer_file_changes_nothing(window, stress, saved, tmp_path):
     retype(stress, "160")
     bad = tmp_path / "bad.fdesk"
-    newer = json.dumps(json.loads(saved.read_bytes()) | {"version": 2}).encode()
+    newer = json.dumps(json.loads(saved.read_bytes()) | {"version": 99}).encode()
     for content, words in ((saved.read_bytes()[:300], "damaged"), (newer, "newer")):
         bad.write_bytes(content)
         with answering(button("OK")) as texts:
