@@ -101,6 +101,7 @@ LOAD = (
         "σ",
         STRESS,
         optional=True,
+        is_load=True,
         section="Stress or load",
         help="The stress in the bar as if it had no notch: P/(BW), or 6M/(BW²) in bending.",
     ),
@@ -110,6 +111,7 @@ LOAD = (
         "P",
         FORCE,
         optional=True,
+        is_load=True,
         when={"loading": ("three-point-bending", "tension")},
         section="Stress or load",
         help="In place of the stress: the pull, or the central load. It needs the thickness.",
@@ -120,6 +122,7 @@ LOAD = (
         "M",
         MOMENT,
         optional=True,
+        is_load=True,
         when={"loading": ("pure-bending",)},
         section="Stress or load",
         help="In place of the stress. It needs the thickness.",
@@ -261,7 +264,12 @@ def check_tables(work: Worksheet, bar: Bar) -> bool:
         limits += f", flank angles up to {work.show(table.flank_angles[-1], ANGLE)}"
     if not bar.supports_are_clear:
         limits += f", and for this notch a span of at least {work.show(bar.shortest_tabled_span, LENGTH)}"
-    return work.check_range("Kt tables", is_tabled(bar), f"{found}. The tables hold {limits}.")
+    return work.check_range(
+        "Kt tables",
+        is_tabled(bar),
+        f"{found}. The tables hold {limits}.",
+        wording="The shape must lie within the tables of Kt",
+    )
 
 
 def compare_methods(work: Worksheet, column: Column, recommended: Real, values: dict[str, Real]) -> None:
@@ -278,4 +286,9 @@ def check_root_is_elastic(given: Given, work: Worksheet, root_stress: Real, cons
     is_elastic = root_stress <= given.yield_strength
     ratio = work.show(root_stress / given.yield_strength, digits=3)
     message = f"The elastic stress at the root of the notch is {ratio} times the yield strength."
-    work.check_range("Elastic root", is_elastic, message if is_elastic else f"{message} {consequence}")
+    work.check_range(
+        "Elastic root",
+        is_elastic,
+        message if is_elastic else f"{message} {consequence}",
+        wording="The root must stay below yield",
+    )

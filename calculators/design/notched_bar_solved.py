@@ -66,7 +66,7 @@ def report_solution(work: Worksheet, solution: Solution, symbol: str, label: str
     work.result("unknowns", "Unknowns in the fine mesh", solution.fine.grid.unknowns)
     limit = work.show(analysis.PROMISED_ERROR, PERCENT)
     message = f"The two meshes differ by {work.show(error, PERCENT, 2)}; the limit is {limit}."
-    work.check_range("Mesh convergence", error <= analysis.PROMISED_ERROR, message)
+    work.check_range("Mesh convergence", error <= analysis.PROMISED_ERROR, message, wording="Two meshes must agree")
     return fine
 
 
@@ -77,7 +77,7 @@ def check_peak_is_at_root(work: Worksheet, field: Field) -> bool:
     message = "No other point of the notch carries more tension."
     if not is_at_root:
         message = f"Another point of the notch carries {work.show(ratio, digits=3)} times the tension at the root."
-    return work.check_range("Peak at the root", is_at_root, message)
+    return work.check_range("Peak at the root", is_at_root, message, wording="The highest stress must be at the root")
 
 
 def field_plots(bar: Bar, field: Field) -> list[Plot]:

@@ -29,8 +29,8 @@ INPUTS = (
         help="Your best guess at the toughness. Guess high: the size needed grows with its square.",
     ),
     YIELD_STRENGTH,
-    replace(YOUNGS_MODULUS, optional=True, help="Needed only for the thickness of a J test."),
-    POISSON_RATIO,
+    replace(YOUNGS_MODULUS, optional=True, folded=True, help="Needed only for the thickness of a J test."),
+    replace(POISSON_RATIO, folded=True),
     Choice(
         "specimen",
         "Specimen",
@@ -92,6 +92,11 @@ class _Specimen:
     def least_size(self) -> Real:
         return reduce(np.minimum, (self.thickness, self.crack, self.ligament))
 
+    @property
+    def has_standard_crack(self) -> bool:
+        low, high = specimens.STANDARD_CRACK_RATIOS
+        return bool(low - SLACK <= self.crack / self.width <= high + SLACK)
+
 
 def compute(given: Given, work: Worksheet) -> None:
     work.cite(HOLDEN, HAHN_ROSENFIELD, after("ASTM E399"))
@@ -106,9 +111,9 @@ def compute(given: Given, work: Worksheet) -> None:
     has_sizes = any(size is not None for size in (given.thickness, given.width, given.crack_length))
     specimen = _given_specimen(given, work) if has_sizes else _proposed_specimen(work, needed, least.crack)
     highest = _report_capacity(given, work, specimen, least.length)
-    _check_specimen(given, work, specimen, needed, least.crack)
+    faults = _check_specimen(given, work, specimen, needed, least.crack)
     load = _report_loads(given, work, specimen, least.length)
-    _conclude(given, work, specimen, needed, highest)
+    _conclude(given, work, specimen, needed, highest, faults)
     work.tables += [thickness_table(least, specimen.thickness), _proportions(given, specimen, least.length)]
     draw = bend_bar if given.specimen == "bend" else compact_specimen
     work.sketch = draw(
@@ -161,7 +166,7 @@ def _report_capacity(given: Given, work: Worksheet, specimen: _Specimen, length:
         STRESS_INTENSITY,
         source=RULES[given.rule].source,
         result="highest_valid_toughness",
-        key=specimen.is_given,
+        key=specimen.is_given and specimen.has_standard_crack,
     )
     source = "Hahn and Rosenfield (1968), table 3"
     ratio = work.step("β", "Zone over thickness", length / specimen.thickness, source=source)
@@ -169,26 +174,40 @@ def _report_capacity(given: Given, work: Worksheet, specimen: _Specimen, length:
     return highest
 
 
-def _check_specimen(given: Given, work: Worksheet, specimen: _Specimen, needed: Real, least_crack: Real) -> None:
+def _check_specimen(given: Given, work: Worksheet, specimen: _Specimen, needed: Real, least_crack: Real) -> list[str]:
+    """Returns, in words, what would make the test invalid."""
+
     def compared(size: Real, limit: Real) -> tuple[bool, str]:
         return size >= limit * (1 - SLACK), f"{work.show(size, LENGTH)}, against at least {work.show(limit, LENGTH)}."
 
-    sizes = {"Thickness": specimen.thickness, "Crack length": specimen.crack, "Ligament": specimen.ligament}
-    for name, size in sizes.items():
-        work.check(name, *compared(size, needed))
-    low, high = specimens.STANDARD_CRACK_RATIOS
-    x = specimen.crack / specimen.width
-    work.check(
-        "Crack depth", low - SLACK <= x <= high + SLACK, f"a/W is {work.show(x)}; a valid test has {low} to {high}."
+    sizes = (
+        ("Thickness", specimen.thickness, "The specimen must be thick enough", "it is too thin"),
+        ("Crack length", specimen.crack, "The crack must be long enough", "the crack is too short"),
+        ("Ligament", specimen.ligament, "The ligament must be long enough", "the ligament is too short"),
     )
-    work.check_range("Crack of 50 plastic zones", *compared(specimen.crack, least_crack), advisory=True)
+    faults = [
+        fault for name, size, wording, fault in sizes if not work.check(name, *compared(size, needed), wording=wording)
+    ]
+    low, high = specimens.STANDARD_CRACK_RATIOS
+    message = f"a/W is {work.show(specimen.crack / specimen.width, digits=3)}; a valid test has {low} to {high}."
+    if not work.check(
+        "Crack depth", specimen.has_standard_crack, message, wording="The crack must reach about half way"
+    ):
+        faults.append("the crack does not end near the middle of the width")
+    wording = "The crack should be 50 plastic zones long"
+    work.check_range(
+        "Crack of 50 plastic zones", *compared(specimen.crack, least_crack), advisory=True, wording=wording
+    )
     low, high = _WIDTH_RATIOS[given.specimen]
     ratio = specimen.width / specimen.thickness
-    message = f"W/B is {work.show(ratio)}; the standard is 2, and {low} to {high} is allowed."
-    work.check_range("Proportions", low - SLACK <= ratio <= high + SLACK, message)
+    message = f"W/B is {work.show(ratio, digits=3)}; the standard is 2, and {low} to {high} is allowed."
+    work.check_range(
+        "Proportions", low - SLACK <= ratio <= high + SLACK, message, wording="Width over thickness must be standard"
+    )
     if given.specimen == "bend" and specimen.thickness < BUCKLING_THICKNESS:
-        message = f"Holden's bars buckled in the rig below about {work.show(BUCKLING_THICKNESS, LENGTH, 1)} thick."
-        work.check_range("Buckling", False, message, advisory=True)
+        message = f"In tests, bars buckled in the rig below about {work.show(BUCKLING_THICKNESS, LENGTH, 1)} thick."
+        work.check_range("Buckling", False, message, advisory=True, wording="The bar should be too thick to buckle")
+    return faults
 
 
 def _why_no_load(kind: str, specimen: _Specimen, length: Real) -> str:
@@ -212,7 +231,13 @@ def _factor(kind: str, x: Real) -> Real:
 def _report_loads(given: Given, work: Worksheet, specimen: _Specimen, length: Real) -> Real:
     kind, source = given.specimen, "after ASTM E399"
     if reason := _why_no_load(kind, specimen, length):
-        work.check_range("Load to expect", False, f"{reason}: no load is given.", advisory=True)
+        work.check_range(
+            "Load to expect",
+            False,
+            f"{reason}: no load is given.",
+            advisory=True,
+            wording="A load can be predicted only for an elastic test",
+        )
         return None
     work.section("Loads")
     x = work.step("x", "Crack length over width", specimen.crack / specimen.width)
@@ -232,7 +257,9 @@ def _report_loads(given: Given, work: Worksheet, specimen: _Specimen, length: Re
     return load
 
 
-def _conclude(given: Given, work: Worksheet, specimen: _Specimen, needed: Real, highest: Real) -> None:
+def _conclude(
+    given: Given, work: Worksheet, specimen: _Specimen, needed: Real, highest: Real, faults: list[str]
+) -> None:
     kind, rule = _SPECIMENS[given.specimen].lower(), RULES[given.rule].name
     limit = work.show(highest, STRESS_INTENSITY)
     need = f"thickness, crack and ligament each need {work.show(needed, LENGTH)} by the {rule} rule"
@@ -246,11 +273,14 @@ def _conclude(given: Given, work: Worksheet, specimen: _Specimen, needed: Real, 
     verdict = work.judge()
     if verdict == "acceptable":
         work.conclude(f"This {kind} is large enough, up to a toughness of {limit}: {need}.")
+        work.doubt("left-out", "the load record and the crack front, which a valid test must also pass.")
     elif verdict == "not-assessable":
-        work.conclude(f"This {kind} is large enough, up to a toughness of {limit}, but W/B is not a standard one.")
+        work.conclude(
+            f"This {kind} is large enough, up to a toughness of {limit}, but its proportions are not standard."
+        )
     else:
-        failed = ", ".join(check.name.lower() for check in work.checks if check.status == "fail")
-        work.conclude(f"This {kind} would not be valid: it fails on {failed}. Its size serves up to {limit}; {need}.")
+        serves = f" Its size serves up to {limit}." if specimen.has_standard_crack else ""
+        work.conclude(f"This {kind} would not be valid: {'; '.join(faults)}. The {need}.{serves}")
 
 
 def _proportions(given: Given, specimen: _Specimen, length: Real) -> ResultTable:

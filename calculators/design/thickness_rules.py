@@ -23,7 +23,7 @@ class Rule(NamedTuple):
 RULES = {
     "bs": Rule("BS 5447", "B_BS", "4 (K/σy)²", "Holden (1979), eq 16", "a K test of any metal"),
     "astm": Rule("ASTM", "B_ASTM", "2.5 (K/σy)²", "Holden (1979), eq 16a", "a K test of any metal"),
-    "cast-aluminium": Rule("cast aluminium", "B_cast", "(K/σy)²", "Holden (1979), 7.7", "Holden's alloys only"),
+    "cast-aluminium": Rule("cast aluminium", "B_cast", "(K/σy)²", "Holden (1979), 7.7", "three casting alloys only"),
     "j": Rule("J test", "B_J", "25 J/σy", "Holden (1979), eq 46", "a J test, not a K test"),
 }
 

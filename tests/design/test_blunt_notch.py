@@ -124,3 +124,21 @@ def test_the_spark_correction_changes_nothing_else():
     plain, cut = notch().results, notch(crack_length=0.05).results
     assert {name: result for name, result in cut.items() if name != "spark_correction"} == plain
     assert notch(root_radius=0, crack_length=0.05).results["spark_correction"].value == 1
+
+
+def test_a_stress_that_breaks_a_sharp_crack_is_rejected_and_none_is_accepted():
+    assert notch(stress=100).verdict == "not-acceptable" and notch(stress=100).headline.tone == "bad"
+    assert notch(stress=50).verdict is None
+
+
+def test_the_headline_takes_no_credit_for_bluntness():
+    sheet = notch()
+    assert {result.name for result in sheet.key_results} == {"fracture_stress_sharp", "fracture_stress_sharp_edge"}
+    assert not any(sheet.results[f"fracture_stress_{model}"].text() in sheet.conclusion for model in MODELS)
+
+
+def test_backwards_the_headline_is_the_least_toughness_and_only_if_every_model_fits():
+    results = back(22, root_radius=0.1).results
+    least = results["least_true_toughness"]
+    assert least.key and least.value == min(results[f"true_toughness_{model}"].value for model in MODELS)
+    assert not back(20, root_radius=1.6).results["least_true_toughness"].key

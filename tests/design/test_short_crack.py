@@ -108,3 +108,34 @@ def test_a_crack_that_does_not_fit_is_refused(changes):
     with pytest.raises(InputError) as refusal:
         sheet(**changes)
     assert refusal.value.fields == ("crack_length",)
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({"toughness": 10}, "not-acceptable"),
+        ({"toughness": 10, "crack_length": 9}, "not-acceptable"),  # beyond the formulas, and beyond the critical crack
+        ({"toughness": 200, "crack_length": 9}, "not-assessable"),
+        ({"toughness": 200, "yield_strength": 90}, "not-assessable"),
+        ({"toughness": 30}, None),  # collapse is not assessed, so nothing is accepted
+    ],
+)
+def test_a_bar_that_breaks_is_rejected_and_none_is_accepted(changes, verdict):
+    found = sheet(**changes)
+    assert found.verdict == verdict
+    assert found.conclusion.startswith("The bar breaks") == (verdict == "not-acceptable")
+    assert [doubt.kind for doubt in found.doubts] == ["left-out"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "shown"),
+    [
+        ({"yield_strength": 2000}, {"k", "critical_crack_length", "fracture_stress"}),
+        ({"yield_strength": 500}, {"k", "critical_crack_length"}),
+        ({"yield_strength": 300}, set()),
+    ],
+)
+def test_a_number_that_yielding_spoils_is_not_a_headline(changes, shown):
+    found = sheet(toughness=20, **changes)
+    assert {result.name for result in found.key_results} == shown
+    assert not any(result.text() in found.conclusion for result in found.results.values() if not result.key)

@@ -8,6 +8,7 @@ from calculators.common_inputs import POISSON_RATIO, TENSILE_STRENGTH, TOUGHNESS
 from calculators.design.blunt_notch.drawing import MODELS, bluntness_plot, notch_sketch
 from calculators.design.blunt_notch.holden_bars import comparison_table
 from calculators.design.blunt_notch.working import Notch, report_apparent, report_root, report_sharp, report_true
+from calculators.design.headlines import is_in_range, reject
 from calculators.mechanics import blunt_notches as models
 from calculators.mechanics.terms import Real
 from calculators.references import HOLDEN
@@ -37,8 +38,8 @@ INPUTS = (
         help="K at the fracture of a notched specimen, worked out as if the notch were a crack.",
     ),
     TENSILE_STRENGTH,
-    replace(YOUNGS_MODULUS, optional=True, when=_FORWARD, help="Needed only for the opening at the root."),
-    replace(POISSON_RATIO, when=_FORWARD),
+    replace(YOUNGS_MODULUS, optional=True, folded=True, when=_FORWARD, help="Needed only for the opening at the root."),
+    replace(POISSON_RATIO, folded=True, when=_FORWARD),
     Number("depth", "Notch depth", "a", LENGTH, section="Notch", help="Of a slot inside a body, half its length."),
     Number("root_radius", "Root radius", "ρ", LENGTH, at_least=0, section="Notch", help="Zero for a sharp crack."),
     Number(
@@ -47,19 +48,21 @@ INPUTS = (
         "c",
         LENGTH,
         optional=True,
+        folded=True,
         section="Notch",
         help="The depth of the thermal cracks at the root of a spark-cut notch. It gives the spark-cut correction "
         "and changes nothing else; for a real crack at a notch, use Short crack.",
     ),
     Number(
         "stress",
-        "Stress",
+        "Gross stress",
         "σ",
         STRESS,
         optional=True,
         when=_FORWARD,
+        is_load=True,
         section="Loading",
-        help="Checked against a sharp crack, and used for the zone and opening, which are otherwise at fracture.",
+        help="The stress far from the notch. With it, the sheet says whether so deep a crack breaks the part.",
     ),
 )
 
@@ -74,17 +77,18 @@ def compute(given: Given, work: Worksheet) -> None:
         "The notch is half an ellipse in a large body under uniform tension, and K = σ√(πa). The models have no "
         "factor for a free edge, a finite width or bending; only the sharp crack is also given at a free edge.",
         "The material at the root flows at its tensile strength. Damage from machining is not allowed for.",
-        "The line method is not in Holden; it is recalled from the literature. Confirm it before use.",
+        "Three of the models are named for their authors: Spink, Smith and Vitek. The fourth, the line method, is "
+        "recalled from the literature: confirm it before use.",
     )
     work.section("Notch")
     r = work.step("r", "Bluntness", np.sqrt(given.root_radius / given.depth))
     message = f"The root radius is {work.show(r**2, digits=3)} of the depth; the models hold up to 1."
-    notch = Notch(
-        given.depth, given.root_radius, given.tensile_strength, r, work.check_range("Shape", r <= 1 + 1e-9, message)
-    )
+    is_covered = work.check_range("Shape", r <= 1 + 1e-9, message, wording="The radius must not exceed the depth")
+    notch = Notch(given.depth, given.root_radius, given.tensile_strength, r, is_covered)
     if 0 < given.root_radius < SHARP_RADIUS:
-        message = f"Holden found that radii below about {work.show(SHARP_RADIUS, LENGTH, 2)} act as sharp cracks."
-        work.check_range("Radius large enough to count", False, message)
+        message = f"In tests, radii below about {work.show(SHARP_RADIUS, LENGTH, 2)} acted as sharp cracks."
+        wording = "The radius must be large enough to count"
+        work.check_range("Radius large enough to count", False, message, wording=wording)
     zone = None
     if given.known == "true":
         found = _forward(given, work, notch)
@@ -105,10 +109,11 @@ def _forward(given: Given, work: Worksheet, notch: Notch) -> dict[str, Real]:
     rows = [("As a sharp crack", models.nominal_intensity(sharp_stress, notch.depth).value, sharp_stress.value)]
     rows += [(MODELS[name], k.value, stresses[name]) for name, k in found.items()]
     columns = Column("Model"), Column("Apparent toughness", STRESS_INTENSITY), Column("Fracture stress", STRESS)
-    work.tables.append(ResultTable("The models side by side", columns, rows))
+    note = "For comparison only: tested bars were about as strong as cracked ones."
+    work.tables.append(ResultTable("The models side by side", columns, rows, note))
     crack = (
-        f"As a sharp crack this notch breaks a large body at {work.show(sharp_stress, STRESS)} "
-        f"({work.show(edge_stress, STRESS)} at a free edge)"
+        f"Taken as a sharp crack, this notch breaks a large body at {work.show(edge_stress, STRESS)} "
+        f"({work.show(sharp_stress, STRESS)} as a slot inside it)"
     )
     if not notch.is_in_range:
         work.conclude(f"{crack}. Its radius exceeds its depth, where none of the blunt-notch models holds.")
@@ -116,10 +121,21 @@ def _forward(given: Given, work: Worksheet, notch: Notch) -> dict[str, Real]:
         work.conclude(f"{crack}. With no root radius there is no gain from bluntness.")
     else:
         work.conclude(
-            f"{crack}; the models give {_span(work, list(stresses.values()), STRESS)}. Holden's bars fell well short "
-            "of Spink's formula: take no credit for bluntness in a design without tests."
+            f"{crack}. Blunt-notch models promise more, but tested bars fell well short of them: take no credit for "
+            "bluntness in a design without tests."
         )
+    if given.stress is not None:
+        _check_stress(given, work, edge_stress)
     return found
+
+
+def _check_stress(given: Given, work: Worksheet, edge_stress: Real) -> None:
+    work.doubt("left-out", "safety factors, residual stress, and the part's finite width.")
+    stress = work.show(given.stress, STRESS)
+    message = f"{stress}, against {work.show(edge_stress, STRESS)} at a free edge."
+    wording = "The stress must be below that which breaks a sharp crack"
+    if not work.check("Stress against a sharp crack", given.stress < edge_stress, message, wording=wording):
+        reject(work, f"At {stress} the part may break.")
 
 
 def _backward(given: Given, work: Worksheet, notch: Notch) -> dict[str, Real]:
@@ -131,12 +147,13 @@ def _backward(given: Given, work: Worksheet, notch: Notch) -> dict[str, Real]:
     if not found:
         work.conclude(f"No model gives a true toughness for an apparent {apparent} at this notch; see the checks.")
         return found
-    misfits = ", ".join(label for name, label in MODELS.items() if name not in found)
-    span = _span(work, [k.value for k in found.values()], STRESS_INTENSITY)
-    work.conclude(
-        f"For an apparent {apparent} the models give a true toughness of {span}"
-        f"{f' (no fit: {misfits})' if misfits else ''}. Only a test with a fatigue crack settles it."
-    )
+    least = min(k.value for k in found.values())
+    is_settled = len(found) == len(MODELS) and is_in_range(work)
+    work.result("least_true_toughness", "True toughness, least of the models", least, STRESS_INTENSITY, key=is_settled)
+    answer = f"the models give a true toughness of {_span(work, [k.value for k in found.values()], STRESS_INTENSITY)}"
+    if not is_settled:
+        answer = "some models do not fit the test or are outside their range, so no true toughness is recommended"
+    work.conclude(f"For an apparent {apparent} {answer}. Only a test with a fatigue crack settles it.")
     return found
 
 
@@ -167,7 +184,7 @@ CALCULATOR = Calculator(
             "224 + Ag",
         ),
         Example(
-            "Back from Holden's bar 504B of 224 + Ag",
+            "Back from a test of a notched bar of 224 + Ag",
             {
                 "known": "apparent",
                 "apparent_toughness": 22.1,
@@ -176,6 +193,9 @@ CALCULATOR = Calculator(
                 "root_radius": 0.2,
             },
         ),
-        Example("Vitek's comparison", {"toughness": 37.5, "tensile_strength": 500, "depth": 10, "root_radius": 5}),
+        Example(
+            "A notch whose radius is half its depth",
+            {"toughness": 37.5, "tensile_strength": 500, "depth": 10, "root_radius": 5},
+        ),
     ),
 )

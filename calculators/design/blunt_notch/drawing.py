@@ -48,7 +48,7 @@ def bluntness_plot(given: Given, r: float, found: list[float]) -> Plot:
     series += [Series(name, _BLUNTNESS, curve / known) for name, curve in zip(MODELS.values(), curves, strict=True)]
     for bars in notched_bars():
         gain = bars.apparent / bars.toughness
-        series.append(Series(f"Holden's {bars.alloy}", bars.bluntness, gain if is_forward else 1 / gain, "points"))
+        series.append(Series(f"Tests, {bars.alloy}", bars.bluntness, gain if is_forward else 1 / gain, "points"))
     ratios = [k / known for k in found] or [1.0]
     series.append(Series("This case", [r] * len(ratios), ratios, "case"))
     label = "Apparent over true toughness" if is_forward else "True over apparent toughness"
@@ -57,8 +57,8 @@ def bluntness_plot(given: Given, r: float, found: list[float]) -> Plot:
         Axis("Bluntness √(ρ/a)", low=0),
         Axis(label, low=0),
         tuple(series),
-        note="The curves are for this material and depth; the points are Holden's bend bars. The four bluntest of "
-        "A354 are doubtful: their printed loads are above plastic collapse.",
+        note="The curves are for this material and depth; the points are cast aluminium bars (Holden, 1979). "
+        "The four bluntest of A354 are doubtful: their printed loads are above plastic collapse.",
     )
 
 

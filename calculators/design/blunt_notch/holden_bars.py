@@ -67,7 +67,7 @@ def comparison_table() -> ResultTable:
         for bars in notched_bars()
     ]
     return ResultTable(
-        "The models against Holden's notched bars: mean of predicted over measured",
+        "The models against tests (Holden, 1979): mean of predicted over measured",
         tuple(map(Column, ("Alloy", "Bars", "Spink", "Line method", "As a sharp crack"))),
         rows,
         "Above 1 is unsafe. K is from the critical load; the true toughness is the mean of the fatigue-cracked bars.",

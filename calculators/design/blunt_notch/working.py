@@ -39,14 +39,11 @@ def report_sharp(given: Given, work: Worksheet, notch: Notch) -> tuple[Real, Rea
     work.section("As a sharp crack")
     formula = models.sharp_stress_ratio(toughness, strength, depth)
     sharp = work.step("T", "Fracture stress over strength, by strip yield", formula, source=_SOURCES["smith"])
-    label = "Fracture stress, sharp crack"
+    label = "Fracture stress, sharp crack inside a body"
     sharp_stress = work.step("σ_0", label, sharp * strength, STRESS, result="fracture_stress_sharp", key=True)
     formula = models.sharp_stress_ratio(toughness / FREE_EDGE_FACTOR, strength, depth) * strength
-    label, source = "Sharp crack at a free edge", f"with K raised by {FREE_EDGE_FACTOR}"
-    edge_stress = work.step("σ_e", label, formula, STRESS, source=source, result="fracture_stress_sharp_edge")
-    if given.stress is not None:
-        message = f"{work.show(given.stress, STRESS)}, against {work.show(edge_stress, STRESS)} at a free edge."
-        work.check("Stress against a sharp crack", given.stress < edge_stress, message)
+    label, source = "Fracture stress, sharp crack at an edge", f"with K raised by {FREE_EDGE_FACTOR}"
+    edge_stress = work.step("σ_e", label, formula, STRESS, source=source, result="fracture_stress_sharp_edge", key=True)
     return sharp, sharp_stress, edge_stress
 
 
@@ -54,7 +51,7 @@ def report_apparent(work: Worksheet, notch: Notch, toughness: Real, sharp: Real)
     """The apparent toughness by each model that holds."""
     strength, depth, radius, r = notch.strength, notch.depth, notch.root_radius, notch.r
     found: dict[str, Real] = {}
-    work.section("As a blunt notch")
+    work.section("As a blunt notch, by four published models", is_comparison=True)
     is_elastic = _check_small_scale(work, notch, toughness)
     if is_elastic:
         found["spink"] = _from_toughness(
@@ -71,7 +68,10 @@ def report_apparent(work: Worksheet, notch: Notch, toughness: Real, sharp: Real)
         found["line_method"] = _from_toughness(work, notch, "line_method", formula)
     else:
         work.check_range(
-            "Line method", False, "Its fracture stress would pass the tensile strength: no value is given."
+            "Line method",
+            False,
+            "Its fracture stress would pass the tensile strength: no value is given.",
+            wording="The line method must predict fracture below the tensile strength",
         )
     return found
 
@@ -80,29 +80,32 @@ def _check_small_scale(work: Worksheet, notch: Notch, toughness: Real) -> bool:
     """Whether Spink's fracture stress stays below the tensile strength."""
     ratio = toughness / (notch.strength * np.sqrt(notch.depth))
     is_elastic = bool(ratio < np.sqrt(np.pi))
-    message = f"K/(σu √a) is {work.show(ratio, digits=3)}; Spink's formula holds up to {SMALL_SCALE_LIMIT}."
+    message = (
+        f"K/(σu √a) is {work.show(ratio, digits=3)}; the simplest model, Spink's, holds up to {SMALL_SCALE_LIMIT}."
+    )
     if not is_elastic:
         message += " Its fracture stress would pass the tensile strength: no value is given."
-    work.check_range("Small-scale yielding", ratio <= SMALL_SCALE_LIMIT, message)
+    work.check_range(
+        "Small-scale yielding",
+        ratio <= SMALL_SCALE_LIMIT,
+        message,
+        wording="Yielding must be slight beside the notch depth",
+    )
     return is_elastic
 
 
-def _toughness_step(work: Worksheet, kind: str, model: str, formula: Real, source: str, key: bool = False) -> Real:
+def _toughness_step(work: Worksheet, kind: str, model: str, formula: Real, source: str) -> Real:
     symbol, label = f"K_{_SUBSCRIPTS[model]}", f"{kind.capitalize()} toughness, {_name(model)}"
-    return work.step(
-        symbol, label, formula, STRESS_INTENSITY, source=source, result=f"{kind}_toughness_{model}", key=key
-    )
+    return work.step(symbol, label, formula, STRESS_INTENSITY, source=source, result=f"{kind}_toughness_{model}")
 
 
 def _stress_step(work: Worksheet, model: str, formula: Real, source: str) -> Real:
     symbol, label = f"σ_{_SUBSCRIPTS[model]}", f"Fracture stress, {_name(model)}"
-    return work.step(
-        symbol, label, formula, STRESS, source=source, result=f"fracture_stress_{model}", key=model == "spink"
-    )
+    return work.step(symbol, label, formula, STRESS, source=source, result=f"fracture_stress_{model}")
 
 
 def _from_toughness(work: Worksheet, notch: Notch, model: str, formula: Real) -> Real:
-    apparent = _toughness_step(work, "apparent", model, formula, _SOURCES[model], key=model == "spink")
+    apparent = _toughness_step(work, "apparent", model, formula, _SOURCES[model])
     _stress_step(work, model, models.nominal_stress(apparent, notch.depth), "")
     return apparent
 
@@ -119,7 +122,7 @@ def _name(model: str) -> str:
 def report_root(given: Given, work: Worksheet, notch: Notch) -> float | None:
     """Vitek's plastic zone and opening, at the given stress or at fracture. Returns the zone's size."""
     when = "at fracture" if given.stress is None else "at the given stress"
-    work.section(f"Vitek's zone and opening {when}")
+    work.section(f"Plastic zone and opening {when}, by Vitek's model")
     first = work.step(
         "t_0", "First yield over strength", models.first_yield_ratio(notch.r), source="Holden (1979), eq 82"
     )
@@ -127,17 +130,17 @@ def report_root(given: Given, work: Worksheet, notch: Notch) -> float | None:
     sharp = models.sharp_stress_ratio(given.toughness.value, notch.strength.value, notch.depth.value)
     fracture = models.vitek_stress_ratio(sharp, notch.r.value)
     if given.stress is None:
-        t = work.found("t", "Stress over strength", fracture, source="at Vitek's fracture stress, above")
+        t = work.found("t", "Stress over strength", fracture, source="at the fracture stress of Vitek's model")
     else:
         t = work.step("t_s", "Stress over strength", given.stress / notch.strength)
         if t > fracture:
-            work.check_range("Zone and opening", False, "By Vitek's model the notch has broken: none is given.")
+            _withhold_zone(work, "By the model that gives them, the notch has broken: none is given.")
             return None
     if t > GENERAL_YIELD:
         message = (
             f"The stress is above {GENERAL_YIELD} of the tensile strength, so the whole body yields: none is given."
         )
-        work.check_range("Zone and opening", False, message)
+        _withhold_zone(work, message)
         return None
     if t <= first:
         work.found("s", f"Plastic zone {when}", 0.0, LENGTH, source="the root has not yielded", result="zone_size")
@@ -155,6 +158,10 @@ def report_root(given: Given, work: Worksheet, notch: Notch) -> float | None:
     return zone
 
 
+def _withhold_zone(work: Worksheet, why: str) -> None:
+    work.check_range("Zone and opening", False, why, wording="A zone and an opening need contained yielding")
+
+
 def _report_zone(work: Worksheet, notch: Notch, t: Real, when: str) -> float:
     r = min(notch.r.value, models.BLUNTEST_ZONE_RATIO)
     chi = work.found("χ", "Vitek's coefficient", models.vitek_chi(r), source="interpolated in Holden (1979), table 3")
@@ -170,12 +177,16 @@ def report_true(work: Worksheet, notch: Notch, apparent: Real) -> dict[str, Real
     stress = work.step("σ_f", "Fracture stress in a large body", formula, STRESS, result="fracture_stress", key=True)
     t = work.step("t", "Stress over strength", stress / strength)
     message = f"Fracture is at {work.show(t, digits=3)} of the tensile strength; the limit is {GENERAL_YIELD}."
-    if not work.check_range("Contained yielding", t <= GENERAL_YIELD, message) or not notch.is_in_range:
+    wording = "The test must break before the whole body yields"
+    if (
+        not work.check_range("Contained yielding", t <= GENERAL_YIELD, message, wording=wording)
+        or not notch.is_in_range
+    ):
         return {}
     work.section("True toughness")
     found = {}
     if (spink := models.spink_true_toughness(apparent, strength, radius, r)) > 0:
-        found["spink"] = _toughness_step(work, "true", "spink", spink, _SOURCES["spink"], key=True)
+        found["spink"] = _toughness_step(work, "true", "spink", spink, _SOURCES["spink"])
         _check_small_scale(work, notch, found["spink"])
     first = work.step("t_0", "First yield over strength", models.first_yield_ratio(r), source="Holden (1979), eq 82")
     for model, ratio in (("smith", models.smith_sharp_ratio(t, r)), ("vitek", models.vitek_sharp_ratio(t, r, first))):
@@ -184,11 +195,13 @@ def report_true(work: Worksheet, notch: Notch, apparent: Real) -> dict[str, Real
             formula = models.toughness_from_sharp_ratio(sharp, strength, depth)
             found[model] = _toughness_step(work, "true", model, formula, _SOURCES[model])
     if (line := models.line_method_true_toughness(apparent, strength, radius)) > 0:
-        found["line_method"] = _toughness_step(work, "true", "line_method", line, _SOURCES["line_method"], key=True)
+        found["line_method"] = _toughness_step(work, "true", "line_method", line, _SOURCES["line_method"])
     for model in MODELS:
         if model not in found:
             message = (
                 "By this model a material of no toughness at all would be stronger than the test: it gives no value."
             )
-            work.check_range(f"Fit, {_name(model)}", False, message)
+            work.check_range(
+                f"Fit, {_name(model)}", False, message, wording=f"The model must fit the test ({_name(model)})"
+            )
     return found

@@ -7,6 +7,7 @@ import numpy as np
 
 from calculators.common_inputs import TOUGHNESS
 from calculators.design import notched_bar
+from calculators.design.headlines import is_in_range, reject
 from calculators.design.notched_bar import Bar
 from calculators.design.notched_bar_sketch import bar_sketch
 from calculators.design.short_crack.formulas import SHORTEST_CRACK, Formulas
@@ -55,7 +56,9 @@ INPUTS = (
         help="In bending only the root in tension is cracked.",
     ),
     *notched_bar.LOAD,
-    replace(TOUGHNESS, optional=True, help="With it, the sheet gives the crack length that breaks the bar."),
+    replace(
+        TOUGHNESS, optional=True, help="With it, the sheet says whether the bar breaks, and at what length of crack."
+    ),
     notched_bar.OPTIONAL_YIELD,
 )
 
@@ -77,6 +80,8 @@ def compute(given: Given, work: Worksheet) -> None:
     stress = notched_bar.gross_stress(given, work, bar, needed=True)
     work.assume("The crack is straight, runs through the thickness and is long beside the grain of the material.")
     (_by_finite_elements if notched_bar.is_solved(given) else _by_formula)(given, work, bar, stress)
+    if given.toughness is not None and not is_in_range(work):
+        work.judge()
 
 
 def _room(given: Given, bar: Bar) -> float:
@@ -119,37 +124,58 @@ def _by_finite_elements(given: Given, work: Worksheet, bar: Bar, stress: Real) -
         covered = cracks[cracks <= formulas.longest_crack]
         series.append(Series("Recommended formula", covered, formulas.recommended(covered), colour=3))
         if crack <= formulas.longest_crack:
-            work.section("The recommended formula, to compare")
+            work.section("The recommended formula, to compare", is_comparison=True)
             compared["Recommended formula"] = formulas.report_recommended(work, crack, "K_F", "K by the formula")
     _compare(given, work, formulas, compared)
     work.plots[:0] = _plots(given, bar, series + formulas.curves(cracks), solved.k)
 
 
 def _report_k(given: Given, work: Worksheet, formulas: Formulas, k: Real) -> None:
-    crack = given.crack_length
-    work.result("k", "Stress intensity", k, STRESS_INTENSITY, symbol="K", key=True)
-    work.conclude(f"K is {work.show(k, STRESS_INTENSITY)} at a crack of {work.show(crack, LENGTH)}.")
+    _check_yielding(given, work, formulas, k)
+    work.result("k", "Stress intensity", k, STRESS_INTENSITY, symbol="K", key=is_in_range(work))
+    if is_in_range(work):
+        work.conclude(f"K is {work.show(k, STRESS_INTENSITY)} at a crack of {work.show(given.crack_length, LENGTH)}.")
+    else:
+        work.conclude("This case is outside the method's range, so the elastic K may be too low: see the checks.")
+
+
+def _check_yielding(given: Given, work: Worksheet, formulas: Formulas, k: Real) -> None:
     if given.yield_strength is None:
         work.assume("Yielding is confined to a small zone at the tip. With no yield strength, this was not checked.")
         return
-    if _is_within_reach(given, formulas):
+    crack = given.crack_length.value
+    if _is_within_reach(formulas, crack):
         consequence = "A crack inside the yielded zone is driven harder than this elastic K says."
         notched_bar.check_root_is_elastic(given, work, formulas.kt_gross * formulas.stress, consequence)
     formula = plastic_zone_radius(k, given.yield_strength, "plane-stress")
     zone = work.step("r_y", "Plastic zone radius, plane stress", formula, LENGTH, source="Holden (1979), eq 15")
-    ligament = _room(given, formulas.bar) - crack.value
+    ligament = _room(given, formulas.bar) - crack
     share, level = (
         work.show(ratio, digits=2) for ratio in (zone.value / ligament, formulas.stress / given.yield_strength)
     )
     message = (
         f"The zone is {share} of the ligament (at most 1/{LIGAMENT_OVER_ZONE}), and the gross stress {level} of yield."
     )
-    work.check_range("Small plastic zone", _is_elastic(given, formulas.stress, k, ligament), message)
+    is_small = _zone_is_small(given, formulas, formulas.stress, k, crack)
+    work.check_range("Small plastic zone", is_small, message, wording="The plastic zone at the tip must be small")
 
 
-def _is_elastic(given: Given, stress: Real, k: Real, ligament: float) -> bool:
+def _zone_is_small(given: Given, formulas: Formulas, stress: Real, k: Real, crack: float) -> bool:
     zone = plastic_zone_radius(k, given.yield_strength, "plane-stress")
-    return bool(stress < given.yield_strength and zone <= ligament / LIGAMENT_OVER_ZONE)
+    return bool(stress < given.yield_strength and zone <= (_room(given, formulas.bar) - crack) / LIGAMENT_OVER_ZONE)
+
+
+def _root_yields(given: Given, formulas: Formulas, stress: Real, crack: float) -> bool:
+    """Whether it does so near enough to the tip to matter."""
+    return _is_within_reach(formulas, crack) and bool(formulas.kt_gross * stress > given.yield_strength)
+
+
+def _breaks_elastically(given: Given, formulas: Formulas, stress: Real, crack: float) -> bool:
+    """Whether K still governs when this stress and crack bring it to the toughness."""
+    if given.yield_strength is None:
+        return True
+    is_small = _zone_is_small(given, formulas, stress, given.toughness, crack)
+    return is_small and not _root_yields(given, formulas, stress, crack)
 
 
 def _report_fracture(given: Given, work: Worksheet, formulas: Formulas, method: _Method, k: Real) -> float:
@@ -157,49 +183,60 @@ def _report_fracture(given: Given, work: Worksheet, formulas: Formulas, method: 
     if given.toughness is None:
         return 0
     work.section("Fracture")
-    work.assume("Only brittle fracture is considered, with no safety factor. The ligament may yield first.")
+    work.doubt("left-out", "safety factors, residual stress, and failure of the ligament by yielding.")
     toughness, critical = work.show(given.toughness, STRESS_INTENSITY), method.critical_crack(given.toughness.value)
-    if 0 < critical < np.inf:
+    is_found = 0 < critical < np.inf
+    if is_found:
+        is_sound = (k is None or is_in_range(work)) and _breaks_elastically(given, formulas, formulas.stress, critical)
         label, source = "Critical crack length", f"solved for K = {toughness}"
-        work.found("c_c", label, critical, LENGTH, source=source, result="critical_crack_length", key=True)
-        sentence = f"K reaches the toughness, {toughness}, at {work.show(critical, LENGTH)}."
+        work.found("c_c", label, critical, LENGTH, source=source, result="critical_crack_length", key=is_sound)
+        sentence = f"K reaches the toughness, {toughness}, at a crack of {work.show(critical, LENGTH)}."
+        if not is_sound:
+            sentence = "Yielding may break the bar at a shorter crack than the elastic critical length."
     else:
         shortest, longest = (work.show(limit, LENGTH) for limit in method.crack_limits)
         sentence = f"K stays below the toughness up to {longest}, the longest crack that this method takes."
         if not critical:
             sentence = f"K is above the toughness even at {shortest}, the shortest crack that this method takes."
-        work.check_range("Critical crack", False, sentence, advisory=True)
-        critical = 0
+        wording = "The critical crack must lie within the method's range"
+        work.check_range("Critical crack", False, sentence, advisory=True, wording=wording)
+    work.conclude(f"{work.conclusion} {sentence}")
     if k is not None:
-        _report_margin(given, work, formulas, k, critical)
-        work.conclude(f"{work.conclusion} {sentence}")
-    return critical
+        _check_toughness(work, k < given.toughness, f"K is {work.show(k, STRESS_INTENSITY)}, against {toughness}.")
+        _report_fracture_stress(given, work, formulas, k, critical if is_found else 0)
+    elif critical < np.inf:
+        _check_toughness(work, False, f"A shorter crack than this one already brings K to {toughness}.")
+    return critical if is_found else 0
 
 
-def _report_margin(given: Given, work: Worksheet, formulas: Formulas, k: Real, critical: float) -> None:
-    stress, toughness = formulas.stress, given.toughness
-    breaking = work.step(
-        "σ_f", "Gross stress at fracture", stress * toughness / k, STRESS, result="fracture_stress", key=True
-    )
-    message = f"K is {work.show(k, STRESS_INTENSITY)}, against {work.show(toughness, STRESS_INTENSITY)}."
-    work.check("K below the toughness", k < toughness, message)
-    if given.yield_strength is not None:
-        ligament = _room(given, formulas.bar) - max(given.crack_length.value, critical)
-        is_elastic = _is_elastic(given, breaking, toughness, ligament)
-        message = "The plastic zone is still small at the critical crack length and at the fracture stress."
-        if not is_elastic:
-            message = "The bar yields widely before K reaches the toughness, so it may fail sooner than calculated."
-        work.check_range("Elastic at fracture", is_elastic, message, advisory=True)
-        if _is_within_reach(given, formulas) and (root := formulas.kt_gross * breaking) > given.yield_strength:
-            work.assume(
-                f"The stress at fracture is elastic, though the root of the notch would then be at "
-                f"{work.show(root / given.yield_strength, digits=3)} times yield. So short a crack may break sooner."
-            )
+def _check_toughness(work: Worksheet, holds: bool, message: str) -> None:
+    if not work.check("K below the toughness", holds, message, wording="K must be below the toughness"):
+        reject(work, "The bar breaks at this load.")
 
 
-def _is_within_reach(given: Given, formulas: Formulas) -> bool:
+def _report_fracture_stress(given: Given, work: Worksheet, formulas: Formulas, k: Real, critical: float) -> None:
+    crack, breaking = given.crack_length.value, formulas.stress * given.toughness / k
+    is_sound = is_in_range(work) and _breaks_elastically(given, formulas, breaking, crack)
+    work.step("σ_f", "Gross stress at fracture", breaking, STRESS, result="fracture_stress", key=is_sound)
+    if given.yield_strength is None:
+        return
+    is_elastic = _zone_is_small(given, formulas, breaking, given.toughness, max(crack, critical))
+    message = "The plastic zone is still small at the critical crack length and at the fracture stress."
+    if not is_elastic:
+        message = "The bar yields widely before K reaches the toughness, so it may fail sooner than calculated."
+    wording = "The bar must still be elastic when it breaks"
+    work.check_range("Elastic at fracture", is_elastic, message, advisory=True, wording=wording)
+    if _root_yields(given, formulas, breaking, crack):
+        ratio = work.show(formulas.kt_gross * breaking / given.yield_strength, digits=3)
+        work.assume(
+            f"The stress at fracture is elastic, though the root of the notch would then be at {ratio} times yield. "
+            "So short a crack may break sooner."
+        )
+
+
+def _is_within_reach(formulas: Formulas, crack: float) -> bool:
     notch = formulas.bar.notch
-    return bool(given.crack_length < max(REACH_FACTORS.values()) * np.sqrt(notch.depth * notch.radius))
+    return bool(crack < max(REACH_FACTORS.values()) * np.sqrt(notch.depth * notch.radius))
 
 
 def _compare(given: Given, work: Worksheet, formulas: Formulas, ours: dict[str, Real]) -> None:
@@ -241,7 +278,7 @@ CALCULATOR = Calculator(
     is_slow=notched_bar.is_solved,
     meanwhile=notched_bar.MEANWHILE,
     examples=(
-        Example("A crack in Holden's bend bar", {**_HOLDEN_BAR, "crack_length": 0.5, "stress": 75}, "224 + Ag"),
+        Example("A crack in a cast aluminium bend bar", {**_HOLDEN_BAR, "crack_length": 0.5, "stress": 75}, "224 + Ag"),
         Example(
             "A sharp notch in a tie",
             {

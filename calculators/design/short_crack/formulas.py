@@ -84,13 +84,17 @@ class Formulas:
         """Says whether the recommended formula gives K of this crack."""
         notch = self.bar.notch
         is_narrow = notch.kind in SINGLE and notch.flank_angle <= WIDEST_CRACK_LIKE_FLANKS
-        work.check_range("Shape", is_narrow, "The formulas are for a notch in one edge, with flanks up to 60° apart.")
+        message = "The formulas are for a notch in one edge, with flanks up to 60° apart."
+        work.check_range("Shape", is_narrow, message, wording="The notch must be one that the formulas cover")
         if notch.kind not in SINGLE:
             return False
         reach = (notch.depth + crack.value) / notch.width
         limit = DEEPEST_POLYNOMIAL_RATIO
         message = f"Notch and crack take {work.show(reach, digits=3)} of the width; the formulas hold up to {limit}."
-        return work.check_range("Crack depth", reach <= limit * (1 + 1e-12), message) and self.recommends
+        wording = "The crack must not be too deep for the formulas"
+        return (
+            work.check_range("Crack depth", reach <= limit * (1 + 1e-12), message, wording=wording) and self.recommends
+        )
 
     def report_recommended(self, work: Worksheet, crack: Real, symbol: str, label: str) -> Real:
         formula = short_cracks.matched_to_kt(self.sizes(), self.stress, crack, self.kt_gross)
@@ -98,14 +102,15 @@ class Formulas:
             "Against finite elements the recommended formula is at most 1 % low. It is up to 6 % high for a U notch, "
             "and up to 10 % for a sharp V or ellipse."
         )
-        return work.step(symbol, label, formula, STRESS_INTENSITY, source="Jergeus's form, with our rate from Kt")
+        return work.step(symbol, label, formula, STRESS_INTENSITY, source="our adaptation of Holden (1979), eq 73-74")
 
     def report_others(self, work: Worksheet, crack: Real, reach: Real) -> dict[str, Real]:
         """K by each published method that holds here."""
         if crack > self.longest_crack:
             return {}
         sizes, stress, found = self.sizes(), self.stress, {}
-        work.section("Published methods")
+        work.section("Published formulas, to compare", is_comparison=True)
+        work.assume("Jergeus, and Yamamoto and Ao, published formulas for this crack. They are shown only to compare.")
 
         def report(name: str, symbol: str, label: str, formula: Real, source: str) -> None:
             found[label[0].upper() + label[1:]] = work.step(
@@ -120,7 +125,13 @@ class Formulas:
             "Holden (1979), 3.3",
         )
         message = f"It is given for flanks up to 60° and a/ρ from 1 (from 0.5 for a/W up to {SHALLOW_RATIO})."
-        if work.check_range("Jergeus's formula", self.has_jergeus, message, advisory=True):
+        if work.check_range(
+            "Jergeus's formula",
+            self.has_jergeus,
+            message,
+            advisory=True,
+            wording="Range of a formula shown to compare (Jergeus)",
+        ):
             report("k_jergeus", "K_J", "Jergeus", short_cracks.jergeus(sizes, stress, crack), "Holden (1979), eq 73-74")
             work.assume("Jergeus's K is up to 13 % low for a very short crack, and 25 % in a deep, blunt notch.")
         if self.bar.loading != "tension":
@@ -128,9 +139,15 @@ class Formulas:
                 f"It is given in the range of Jergeus's, for a/W up to {YAMAMOTO_DEEPEST_BLUNT} "
                 f"({YAMAMOTO_DEEPEST_SHARP} for a/ρ above 4)."
             )
-            work.check_range("Yamamoto's formula", self.has_yamamoto, message, advisory=True)
+            work.check_range(
+                "Yamamoto's formula",
+                self.has_yamamoto,
+                message,
+                advisory=True,
+                wording="Range of a formula shown to compare (Yamamoto and Ao)",
+            )
         if self.has_yamamoto:
-            work.section("Yamamoto and Ao's cubic")
+            work.section("Yamamoto and Ao's cubic, to compare", is_comparison=True)
             join = short_cracks.yamamoto_join(sizes, reach)
             if join < reach:
                 join = work.step("c_j", "Join to the long crack, moved", join, LENGTH, source="our change")
@@ -170,7 +187,7 @@ class Formulas:
         """The crack lengths beyond which the notch counts as part of the crack. Returns Yamamoto's."""
         if self.bar.notch.kind not in SINGLE:
             return None
-        work.section("Reach of the notch")
+        work.section("Reach of the notch, by four published estimates", is_comparison=True)
         source = "Holden (1979), 3.3"
         formula = short_cracks.yamamoto_reach(self.sizes())
         reach = work.step("c_0", "Reach by Yamamoto", formula, LENGTH, source=source, result="reach_yamamoto")
@@ -178,7 +195,7 @@ class Formulas:
             formula = factor * np.sqrt(self.bar.depth * self.bar.radius)
             work.step(f"c_{number}", f"Reach by {_REACH_AUTHORS[name]}", formula, LENGTH, result=f"reach_{name}")
         work.assume(
-            "Beyond the reaches of Smith, of Novak and Barsom, and of Smith and Miller, a plain crack of length a + c "
-            "is high by at most 12, 5.6 and 1.7 %. Holden measured a reach of 0.25 to 0.35 √(aρ)."
+            "The reach is the crack length beyond which the notch counts as part of the crack. Beyond 0.13, 0.25 and "
+            "0.5 √(aρ), a plain crack of length a + c has a K that is high by at most 12, 5.6 and 1.7 %."
         )
         return reach

@@ -3,6 +3,7 @@
 import numpy as np
 
 from calculators.design import notched_bar
+from calculators.design.headlines import is_in_range
 from calculators.design.notched_bar import KT_LABEL, WIDEST_CRACK_LIKE_FLANKS, Bar
 from calculators.design.notched_bar_sketch import bar_sketch
 from calculators.mechanics import notch_stress, notch_tables
@@ -98,10 +99,13 @@ def _report(given: Given, work: Worksheet, bar: Bar, stress: Real, kt: Real, kt_
     if stress is not None:
         work.section("Stress at the root")
         work.step("σ_n", "Net stress", stress / bar.section_ratio, STRESS, result="net_stress")
-        peak = work.step("σ_max", "Stress at the root", kt_gross * stress, STRESS, result="peak_stress", key=True)
-        sentence += f" The elastic stress at the root is {work.show(peak, STRESS)}."
+        formula = kt_gross * stress
         consequence = "The root yields: its true stress is lower than this, and its strain higher."
-        notched_bar.check_root_is_elastic(given, work, peak, consequence)
+        notched_bar.check_root_is_elastic(given, work, formula, consequence)
+        label = "Elastic stress at the root"
+        peak = work.step("σ_max", label, formula, STRESS, result="peak_stress", key=is_in_range(work))
+        if is_in_range(work):
+            sentence += f" The stress at the root is {work.show(peak, STRESS)}."
         _report_stress_intensity(work, bar, stress, peak)
     work.conclude(sentence)
 

@@ -1,0 +1,14 @@
+"""What the designers' calculators may put at the top of a sheet."""
+
+from calculators.sheet import Worksheet
+
+
+def is_in_range(work: Worksheet) -> bool:
+    """Whether every limit checked so far holds. Beyond one, a number is not shown large or in the conclusion."""
+    return all(check.status != "outside-range" for check in work.checks if not check.advisory)
+
+
+def reject(work: Worksheet, reason: str) -> None:
+    """The verdict of a part that breaks. These calculators apply no safety factor, so none ever accepts a part."""
+    work.judge()
+    work.conclude(f"{reason} {work.conclusion}".strip())
