@@ -6,42 +6,36 @@ Shampine's, written out because SciPy's cannot give each of many flaws a step of
 """
 
 from collections.abc import Callable
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.assessment import Case, Stresses, assess, primary_k
+from calculators.mechanics.assessment import FAILURES, Case, assess
 from calculators.mechanics.boundaries import narrow
-from calculators.mechanics.flawed_wall import Factors, geometry_factors, map_numbers
-from calculators.mechanics.growth_laws import Law, growth_per_cycle, walker_range
-from calculators.mechanics.plate_flaws import stress_intensity
+from calculators.mechanics.growing_flaw import Growth as Growth
+from calculators.mechanics.growing_flaw import Level as Level
+from calculators.mechanics.growing_flaw import k_ranges, relative_rates
+from calculators.mechanics.growing_flaw import tip_peak as tip_peak
+from calculators.mechanics.growing_flaw import tip_range as tip_range
 from calculators.mechanics.terms import Real, choose
 
 MOST_CYCLES = 1e15
 STOP_HEIGHT, STOP_LENGTH, ARREST, ENDLESS = "stop height", "stop length", "arrest", "endless"
+UNTESTED = "untested"
+WHOLE_LIVES = (*FAILURES, STOP_HEIGHT, STOP_LENGTH)  # after these ends nothing more is to be known
 
-_SHORTEST_STEP, _FIRST_STEP, _LONGEST_STEP = 0.0005, 0.125, 1.0
-_PATH_TOLERANCE = 1e-4  # of each step's second-order estimate; the third-order result is far better
-_SAMPLE_TOLERANCE = 4e-3
+_SHORTEST_STEP, _LONGEST_STEP = 0.0005, 1.0
 _STEPS_BETWEEN_CHECKS = 8
 
 
-class Level(NamedTuple):
-    share: Real  # of all the cycles
-    ranges: Stresses
+class Accuracy(NamedTuple):
+    tolerance: float  # of each step's second-order estimate; the third-order result is far better
+    first_step: float
+    bits: int  # to which the end is found within the last step
 
 
-class Growth(NamedTuple):
-    case: Case  # the flaw at the start, under its peak stresses
-    law: Law
-    levels: tuple[Level, ...]
-    stop_height: Real = None
-    stop_length: Real = None
-
-    def at(self, state: Real) -> Case:
-        flaw = self.case.flaw
-        height = None if flaw.height is None else np.exp(state[0])
-        return self.case.resized(height, None if flaw.length is None else np.exp(state[-2]))
+FINE, ROUGH = Accuracy(1e-4, 0.125, 20), Accuracy(4e-3, 0.5, 9)  # about 0.1 % and 1 % of a life
 
 
 class Step(NamedTuple):
@@ -60,18 +54,22 @@ class Step(NamedTuple):
             for start, start_slope, end, end_slope in zip(*self[:4], strict=True)
         ]
 
+    def state_after(self, cycles: Real) -> list[Real]:
+        """For cycles that lie within it."""
+        start = np.zeros(np.shape(self.size))
+        return self.state_at(narrow(lambda share: self.state_at(share)[-1] < cycles, start, 1.0, bits=35)[1])
+
 
 class Path(NamedTuple):
     steps: list[Step]
     last_share: float  # of the last step, at which growth ends
     end: list[Real]  # the last state that is inside every limit
-    cause: str  # an assessment's cause, or STOP_HEIGHT, STOP_LENGTH, ARREST or ENDLESS
+    cause: str  # an assessment's cause, or STOP_HEIGHT, STOP_LENGTH, UNTESTED, ARREST or ENDLESS
 
     def state_after(self, cycles: float) -> list[Real]:
         if cycles >= self.end[-1]:
             return self.end
-        step = next(step for step in self.steps if step.end[-1] > cycles)
-        return step.state_at(narrow(lambda share: step.state_at(share)[-1] < cycles, 0.0, 1.0, bits=35)[1])
+        return next(step for step in self.steps if step.end[-1] > cycles).state_after(cycles)
 
     def states(self, count: int) -> list[Real]:
         """About `count` states from the start to the end, as an array for each part."""
@@ -83,32 +81,41 @@ class Path(NamedTuple):
         return [part.ravel() for part in steps.state_at(shares)]
 
 
-def tip_range(factors: Factors, ranges: Stresses, size: Real) -> Real:
-    """ΔK. A tip that the range presses shut is opened by the other half of the cycle."""
-    k = primary_k(factors, ranges, size)
-    return k if ranges.bending is None else choose(k >= 0, k, abs(k))
+class Ends(NamedTuple):
+    """Of many flaws, each as a Path would give it. An ENDLESS one has outlasted the cycles asked for."""
+
+    end: Real
+    cause: Real
+    marked: Real  # the state after the marked cycles, or at the end if that comes first
+
+    @property
+    def is_unending(self) -> Real:
+        return (self.cause == ARREST) | (self.cause == ENDLESS)
+
+    @property
+    def life(self) -> Real:
+        return np.where(self.is_unending, np.inf, self.end[-1])
+
+    @property
+    def is_out_of_range(self) -> Real:
+        return ~self.is_unending & ~reduce(np.logical_or, (self.cause == cause for cause in WHOLE_LIVES))
 
 
-def tip_peak(factors: Factors, stresses: Stresses, size: Real) -> Real:
-    """Kmax, with any tensile residual stress, which raises the stress ratio."""
-    k = primary_k(factors, stresses, size)
-    if stresses.secondary is None:
-        return k
-    return k + stress_intensity(factors.membrane, np.maximum(stresses.secondary, 0), size)
+Visit = Callable[[Real, Growth, Real], None]  # of some rows: their places, their growth, and a state on their way
 
 
 def grow(growth: Growth) -> Path:
     """One flaw, to the first thing that ends its life."""
-    state = _start(growth)
-    if not (_goes_on(growth, state) and _is_growing(growth, state)):
-        return Path([], 0.0, list(state), _cause(growth, state))
+    state = np.array(growth.start())
+    if not _sets_off(growth, state):
+        return Path([], 0.0, list(state), str(_cause(growth, state)))
     steps: list[Step] = []
-    slope, size = _slope(growth, state), _FIRST_STEP
+    slope, size = _slope(growth, state), FINE.first_step
     while True:
         # An assessment costs little more for several states than for one.
         batch: list[Step] = []
         while len(batch) < _STEPS_BETWEEN_CHECKS:
-            step, is_good, size = _try_step(growth, state, slope, size, _PATH_TOLERANCE)
+            step, is_good, size = _try_step(growth, state, slope, size, FINE.tolerance)
             if is_good:
                 batch.append(step)
                 state, slope = step.end, step.end_slope
@@ -124,45 +131,81 @@ def lives(growth: Growth, count: int, most_cycles: float = MOST_CYCLES) -> tuple
 
     A life is infinite if the flaw stops growing, and may be given so if it is longer than `most_cycles`.
     """
-    state = np.array([np.broadcast_to(part, count) for part in _start_parts(growth)])
-    found = assess(growth.case)
-    is_sound = np.broadcast_to(found.is_acceptable, count)
-    life, is_out_of_range = np.where(is_sound, np.inf, 0.0), ~is_sound & ~found.fails
-    rows = np.flatnonzero(is_sound & _is_growing(growth, state))
-    if rows.size:
-        rows, last = _last_steps(growth, rows, state[:, rows], most_cycles)
-    if rows.size:
-        ended = _rows(growth, rows)
-        low, high = narrow(_inside_along(ended, last), np.zeros(rows.size), 1.0, bits=8)
-        found = assess(ended.at(last.state_at(high)))
-        life[rows] = np.where(found.is_acceptable, np.inf, last.state_at((low + high) / 2)[-1])
-        is_out_of_range[rows] = ~found.is_acceptable & ~found.fails
-    return life, is_out_of_range
+    ends = grow_many(growth, count, ROUGH, most_cycles)
+    return ends.life, ends.is_out_of_range
 
 
-def _last_steps(growth: Growth, rows: Real, state: Real, most_cycles: float) -> tuple[Real, Step]:
-    """The flaws whose growth ends, and for each the step in which it does."""
-    growth = _rows(growth, rows)
-    slope, size = _slope(growth, state), np.full(rows.size, 4 * _FIRST_STEP)
-    ended_rows, ended_steps = [], []
+def grow_many(
+    growth: Growth,
+    count: int,
+    accuracy: Accuracy = FINE,
+    most_cycles: float = MOST_CYCLES,
+    mark: Real = None,
+    visit: Visit | None = None,
+) -> Ends:
+    """For `count` flaws held as arrays. When FINE, each takes the very steps that `grow` gives it."""
+    end = np.array([np.broadcast_to(part, count) for part in growth.start()])
+    beyond, marked, has_ended = end.copy(), end.copy(), ~np.broadcast_to(_sets_off(growth, end), count)
+    marks = None if mark is None else np.broadcast_to(mark, count)
+    if (rows := np.flatnonzero(~has_ended)).size:
+        last, passing = _walk(growth.rows(rows), rows, end, accuracy, most_cycles, marks, visit)
+        if last:
+            rows, step = _joined(last)
+            low, high = narrow(_inside_along(growth.rows(rows), step), np.zeros(rows.size), 1.0, accuracy.bits)
+            end[:, rows], beyond[:, rows], has_ended[rows] = step.state_at(low), step.state_at(high), True
+        if passing and marks is not None:
+            rows, step = _joined(passing)
+            marked[:, rows] = step.state_after(marks[rows])
+    rows = np.flatnonzero(has_ended)
+    causes = np.asarray(_cause(growth.rows(rows), beyond[:, rows]))
+    cause = np.full(count, ENDLESS, causes.dtype)
+    cause[rows] = causes
+    return Ends(end, cause, end if marks is None else np.where(marks < end[-1], marked, end))
+
+
+_Taken = list[tuple[Real, list[Real]]]  # rows, and the parts of a step of each
+
+
+def _walk(
+    growth: Growth, rows: Real, end: Real, accuracy: Accuracy, most_cycles: float, marks: Real, visit: Visit | None
+) -> tuple[_Taken, _Taken]:
+    """The steps in which growth ends, and those that pass a mark. Leaves in `end` where each flaw has got to."""
+    state = end[:, rows]
+    slope, size = _slope(growth, state), np.full(rows.size, accuracy.first_step)
+    last: _Taken = []
+    passing: _Taken = []
     while rows.size:
-        step, is_good, size = _try_step(growth, state, slope, size, _SAMPLE_TOLERANCE)
+        if visit:
+            visit(rows, growth, state)
+        step, is_good, size = _try_step(growth, state, slope, size, accuracy.tolerance)
         has_ended = is_good & ~_goes_on(growth, step.end)
-        ended_rows.append(rows[has_ended])
-        ended_steps.append([part[..., has_ended] for part in step])
+        _take(last, rows, step, has_ended)
+        if marks is not None:
+            _take(passing, rows, step, is_good & (state[-1] <= marks[rows]) & (marks[rows] < step.end[-1]))
         state, slope = choose(is_good, step.end, state), choose(is_good, step.end_slope, slope)
-        kept = np.flatnonzero(~has_ended & (state[-1] < most_cycles))
-        if kept.size < rows.size:
-            growth, rows, size = _rows(growth, kept), rows[kept], size[kept]
+        is_kept = ~has_ended & (state[-1] < most_cycles)
+        if not is_kept.all():
+            end[:, rows[~is_kept]] = state[:, ~is_kept]
+            kept = np.flatnonzero(is_kept)
+            growth, rows, size = growth.rows(kept), rows[kept], size[kept]
             state, slope = state.take(kept, axis=1), slope.take(kept, axis=1)
-    last = Step(*(np.concatenate(parts, axis=-1) for parts in zip(*ended_steps, strict=True)))
-    return np.concatenate(ended_rows), last
+    return last, passing
+
+
+def _take(taken: _Taken, rows: Real, step: Step, is_wanted: Real) -> None:
+    if (wanted := np.flatnonzero(is_wanted)).size:
+        taken.append((rows[wanted], [part.take(wanted, axis=-1) for part in step]))
+
+
+def _joined(taken: _Taken) -> tuple[Real, Step]:
+    rows, steps = zip(*taken, strict=True)
+    return np.concatenate(rows), Step(*(np.concatenate(parts, axis=-1) for parts in zip(*steps, strict=True)))
 
 
 def _finish(growth: Growth, steps: list[Step]) -> Path:
     last, is_inside = steps[-1], _inside_along(growth, steps[-1])
-    low, high = narrow(lambda share: is_inside(share) & (last.state_at(share)[-1] < MOST_CYCLES), 0.0, 1.0, bits=20)
-    return Path(steps, float(low), last.state_at(low), _cause(growth, last.state_at(high)))
+    low, high = narrow(lambda share: is_inside(share) & (last.state_at(share)[-1] < MOST_CYCLES), 0.0, 1.0, FINE.bits)
+    return Path(steps, float(low), last.state_at(low), str(_cause(growth, last.state_at(high))))
 
 
 def _inside_along(growth: Growth, step: Step) -> Callable[[Real], Real]:
@@ -186,8 +229,7 @@ def _try_step(growth: Growth, state: Real, slope: Real, size: Real, tolerance: f
 
 
 def _slope(growth: Growth, state: Real) -> Real:
-    case = growth.at(state)
-    rates, unchecked = _relative_rates(growth, case)
+    rates, unchecked = relative_rates(growth, growth.at(state))
     if growth.law.threshold is not None:
         # Where both tips have stopped the path is carried on, so that the point of arrest can be found on it.
         has_stopped = sum(rates) == 0
@@ -196,64 +238,34 @@ def _slope(growth: Growth, state: Real) -> Real:
     return np.array([*(rate * cycles for rate in rates), cycles])
 
 
-def _relative_rates(growth: Growth, case: Case) -> tuple[list[Real], list[Real]]:
-    """Each size's mean growth in a cycle, over that size: with the threshold, and without."""
-    flaw, law, size = case.flaw, growth.law, case.flaw.a
-    has_bending = any(level.ranges.bending is not None for level in growth.levels)
-    at_peak = None if law.walker_exponent is None else geometry_factors(flaw, case.stresses.bending)
-    rates, unchecked = [], []
-    for tip, factors in geometry_factors(flaw, 1.0 if has_bending else None).items():
-        peak = None if at_peak is None else tip_peak(at_peak[tip], case.stresses, size)
-        rate = free = 0.0
-        for level in growth.levels:
-            k = tip_range(factors, level.ranges, size)
-            part = level.share * growth_per_cycle(
-                law, k if peak is None else walker_range(k, peak, law.walker_exponent)
-            )
-            free = free + part
-            rate = free if law.threshold is None else rate + part * (k > law.threshold)
-        reach = flaw.c if tip == "length" and flaw.height is not None else size
-        rates.append(rate / reach)
-        unchecked.append(None if law.threshold is None else free / reach)
-    return rates, unchecked
+def _is_growing(growth: Growth, case: Case) -> Real:
+    return sum(relative_rates(growth, case)[0]) > 0
 
 
-def _is_growing(growth: Growth, state: Real) -> Real:
-    return sum(_relative_rates(growth, growth.at(state))[0]) > 0
+def _stops(growth: Growth, case: Case) -> dict[str, Real]:
+    """Whether each has been reached."""
+    sizes = {STOP_HEIGHT: (case.flaw.height, growth.stop_height), STOP_LENGTH: (case.flaw.length, growth.stop_length)}
+    stops = {cause: size >= stop for cause, (size, stop) in sizes.items() if stop is not None}
+    if growth.stop_k_range is not None:
+        stops[UNTESTED] = reduce(np.maximum, k_ranges(growth, case)) > growth.stop_k_range
+    return stops
+
+
+def _sets_off(growth: Growth, state: Real) -> Real:
+    return _goes_on(growth, state) & _is_growing(growth, growth.at(state))
 
 
 def _goes_on(growth: Growth, state: Real) -> Real:
     case = growth.at(state)
     goes_on = assess(case).is_acceptable
-    for size, stop in ((case.flaw.height, growth.stop_height), (case.flaw.length, growth.stop_length)):
-        goes_on = goes_on if stop is None else goes_on & (size < stop)
-    # Only a flaw that changes shape can see its ΔK fall.
-    can_arrest = growth.law.threshold is not None and len(state) == 3
-    return goes_on & _is_growing(growth, state) if can_arrest else goes_on
+    for is_reached in _stops(growth, case).values():
+        goes_on = goes_on & ~is_reached
+    return goes_on if growth.law.threshold is None else goes_on & _is_growing(growth, case)
 
 
-def _cause(growth: Growth, state: Real) -> str:
+def _cause(growth: Growth, state: Real) -> Real:
     case = growth.at(state)
-    found = assess(case)
-    if found.fails:
-        return str(found.cause())
-    if growth.stop_height is not None and case.flaw.height >= growth.stop_height:
-        return STOP_HEIGHT
-    if growth.stop_length is not None and case.flaw.length >= growth.stop_length:
-        return STOP_LENGTH
-    if not found.is_acceptable:
-        return str(found.cause())
-    return ENDLESS if _is_growing(growth, state) else ARREST
-
-
-def _start(growth: Growth) -> Real:
-    return np.array(_start_parts(growth))
-
-
-def _start_parts(growth: Growth) -> list[Real]:
-    flaw = growth.case.flaw
-    return [*(np.log(size) for size in (flaw.height, flaw.length) if size is not None), 0.0]
-
-
-def _rows(growth: Growth, rows: Real) -> Growth:
-    return map_numbers(lambda number: number[rows] if np.ndim(number) else number, growth)
+    found, stops = assess(case), _stops(growth, case)
+    passed = found.cause()
+    conditions = [found.fails, *stops.values(), ~found.is_acceptable, _is_growing(growth, case)]
+    return np.select(conditions, [passed, *stops, passed, ENDLESS], ARREST)

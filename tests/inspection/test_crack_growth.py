@@ -6,7 +6,9 @@ from scipy.integrate import quad, solve_ivp
 
 from calculators.inspection.crack_growth.calculator import CALCULATOR
 from calculators.inspection.crack_growth.inputs import growth_problem
+from calculators.inspection.crack_growth.laws import LAW_INPUTS, PRESETS
 from calculators.inspection.flaw_case import design_case, plain
+from calculators.materials import shipped_material
 from calculators.mechanics.flaw_growth import grow, lives
 from calculators.mechanics.flawed_wall import Flaw, geometry_factors
 from calculators.sheet import InputError
@@ -55,11 +57,16 @@ def test_the_closed_form(exponent):
 
 
 def test_one_law_in_three_units_gives_one_life():
-    coefficients = {"m-mpa": 1e-11, "mm-n": 1e-8 / 31.6228**3.3, "in-ksi": 1e-11 / 0.0254 * 1.098843**3.3}
+    coefficients = {
+        "m-mpa": 1e-11,
+        "mm-mpa": 1e-8,
+        "mm-n": 1e-8 / 31.6228**3.3,
+        "in-ksi": 1e-11 / 0.0254 * 1.098843**3.3,
+    }
     found = [
         life_sheet(paris_units=units, paris_coefficient=a, paris_exponent=3.3) for units, a in coefficients.items()
     ]
-    assert [value(sheet, "life") for sheet in found] == pytest.approx([value(found[0], "life")] * 3, rel=1e-5)
+    assert [value(sheet, "life") for sheet in found] == pytest.approx([value(found[0], "life")] * 4, rel=1e-5)
 
 
 @pytest.mark.parametrize("changes", VARIED, ids=str)
@@ -247,3 +254,40 @@ def test_a_law_used_beyond_its_tests_is_flagged(least, greatest, is_inside):
     assert sheet.verdict == ("acceptable" if is_inside else "not-assessable")
     (check,) = [check for check in sheet.checks if check.name == "Range of the law"]
     assert (check.status == "pass") == is_inside and "5.6 MPa√m to 25.1 MPa√m" in check.message
+
+
+@pytest.mark.parametrize(
+    ("changes", "check"),
+    [
+        ({"paris_coefficient": 3e-13}, "Likely growth rate"),
+        ({"paris_coefficient": 5.21e-13}, "Likely growth rate"),
+        ({"paris_coefficient": 1.29e-12, "paris_exponent": 2.88}, "Likely growth rate"),
+        ({"paris_units": "mm-mpa"}, "Likely growth rate"),
+        ({"youngs_modulus": 70}, "Likely growth rate"),
+        ({"threshold": 63}, "Likely threshold"),
+        ({"threshold": 63, "law": "steel-air"}, "Likely threshold"),
+    ],
+    ids=str,
+)
+def test_a_law_in_other_units_or_for_another_metal_is_never_acceptable(changes, check):
+    sheet = life_sheet(**changes, cycles=1000)
+    assert sheet.verdict == "not-assessable" and check in [check.name for check in sheet.warnings]
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_every_published_law_typed_in_is_a_likely_one(name):
+    preset = PRESETS[name]
+    law = {"paris_coefficient": preset.law.coefficient, "paris_exponent": preset.law.exponent}
+    sheet = life_sheet(**law, paris_units=preset.units, youngs_modulus=np.mean(preset.moduli) / 1e9, cycles=1000)
+    assert sheet.verdict == "acceptable" and not sheet.warnings
+
+
+def test_a_level_with_no_cycles_adds_nothing():
+    sheet = life_sheet(**WIDE, membrane_range=None, loading="blocks", block_ranges="100 900", block_cycles="10 0")
+    assert value(sheet, "life") == pytest.approx(wide_plate_life(1e-11, 3, 100), rel=1e-4)
+
+
+def test_a_growth_law_does_not_survive_the_choice_of_another_alloy():
+    before = CALCULATOR.enter(PLATE | {"law": "paris", "threshold": 3, "greatest_k_range": 40})
+    entries = CALCULATOR.with_material(before, shipped_material("A354")).entries
+    assert not any(entries.get(declared.name) for declared in LAW_INPUTS)

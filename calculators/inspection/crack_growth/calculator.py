@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from calculators.inspection import flaw_inputs, flaw_working
+from calculators.inspection.crack_growth import laws
 from calculators.inspection.crack_growth import working as growth_working
-from calculators.inspection.crack_growth.inputs import FITTED_RANGE, GROWTH, growth_problem
+from calculators.inspection.crack_growth.inputs import GROWTH, growth_problem
 from calculators.inspection.flaw_case import design_case, measured_flaw, plain, refuse_impossible
 from calculators.inspection.flaw_plots import assessment_plot, diagram_plot
 from calculators.inspection.flaw_sketch import wall_sketch
@@ -94,13 +95,14 @@ def compute(given: Given, work: Worksheet) -> None:
         work.plots.append(assessment_plot(growth.case, start, None))
         return
     growth_working.check_peak_covers_ranges(given, work)
-    growth_working.write_law(given, work, worked)
+    laws.write_law(given, work, worked.law)
+    laws.check_law(given, work, worked.law)
     growth_working.write_starting_rates(given, work, worked)
     path = grow(growth)
     work.section("Life")
     life = _report_arrest(work, path) if path.cause in (ARREST, ENDLESS) else _report_life(given, work, path)
     work.conclude(f"{life} {_report_final_size(given, work, growth, path)}")
-    growth_working.check_fitted_range(given, work, growth, path)
+    growth_working.check_tested_range(given, work, growth, path)
     _judge(given, work, path)
     _draw(given, work, growth, path)
 
@@ -238,7 +240,6 @@ CALCULATOR = Calculator(
         *flaw_inputs.GEOMETRY,
         *(replace(declared, section="Loading, at its peak") for declared in flaw_inputs.LOADING),
         *GROWTH,
-        *FITTED_RANGE,
         *(replace(declared, section="Service") for declared in _QUESTION),
         *flaw_inputs.STRENGTH,
         *flaw_inputs.TOUGHNESS,

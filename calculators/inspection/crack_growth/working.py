@@ -2,29 +2,22 @@
 
 import numpy as np
 
-from calculators.inspection.crack_growth.inputs import FITTED_UNIT_LABELS, PRESETS, fitted_law
+from calculators.inspection.crack_growth import rules
+from calculators.inspection.crack_growth.laws import has_tested_range, is_tested
 from calculators.inspection.flaw_case import plain
 from calculators.inspection.flaw_working import write_named
 from calculators.mechanics import growth_laws
 from calculators.mechanics.assessment import TIP_LETTERS, named_factors
 from calculators.mechanics.flaw_growth import Growth, Level, Path, tip_peak, tip_range
 from calculators.mechanics.flawed_wall import geometry_factors
+from calculators.mechanics.growing_flaw import k_ranges, k_span
 from calculators.mechanics.terms import Real, megapascals, named, value_of
 from calculators.references import HOLDEN
-from calculators.sheet import Column, Given, InputError, ResultTable, Worksheet
-from calculators.sheet.units import CYCLES, GROWTH_RATE, NUMBER, PERCENT, STRESS, STRESS_INTENSITY
+from calculators.sheet import Column, Given, ResultTable, Worksheet
+from calculators.sheet.units import CYCLES, GROWTH_RATE, PERCENT, STRESS, STRESS_INTENSITY
 
 FEWEST_BLOCKS = 20
 _ATMOSPHERE = megapascals(0.102)
-
-_CONSTANTS = (
-    "Coefficient",
-    "Exponent",
-    "Threshold",
-    "Slow-stage coefficient",
-    "Slow-stage exponent",
-    "Walker exponent",
-)
 
 
 def state_growth_basis(given: Given, work: Worksheet, growth: Growth) -> None:
@@ -35,9 +28,6 @@ def state_growth_basis(given: Given, work: Worksheet, growth: Growth) -> None:
         "The whole range counts, any compressive part included. Overloads do not slow the growth, the rate does not "
         "rise as K nears the toughness, and small flaws grow no faster than the law says.",
     )
-    if preset := PRESETS.get(given.law):
-        work.cite(preset.reference)
-        work.assume(f"The growth law is {preset.basis}.")
     if given.stress_factor != 1:
         work.assume("The factor on stress applies to the peak, and not to the ranges that grow the flaw.")
     if given.flaw == "embedded":
@@ -48,20 +38,6 @@ def state_growth_basis(given: Given, work: Worksheet, growth: Growth) -> None:
         )
     if given.loading == "blocks":
         work.assume("The levels of a block are taken as evenly mixed, so their order does not matter.")
-
-
-def write_law(given: Given, work: Worksheet, growth: Growth) -> None:
-    work.section("Growth law")
-    if preset := PRESETS.get(given.law):
-        for label, constant in zip(_CONSTANTS, fitted_law(given)[0], strict=True):
-            if constant is not None and constant is not given.threshold:
-                dimension = STRESS_INTENSITY if label == "Threshold" else NUMBER
-                units = f", for {FITTED_UNIT_LABELS[preset.units]}" if "oefficient" in label else ""
-                work.found(constant.symbol, label, constant, dimension, source=f"{preset.label}{units}")
-    for coefficient in (growth.law.coefficient, growth.law.slow_coefficient):
-        write_named(work, coefficient, NUMBER)
-    if growth.law.slow_coefficient is not None and np.isfinite((knee := growth_laws.knee(growth.law)).value):
-        work.step("ΔK_k", "ΔK at which the stages meet", knee, STRESS_INTENSITY)
 
 
 def write_starting_rates(given: Given, work: Worksheet, growth: Growth) -> None:
@@ -108,20 +84,15 @@ def check_block_count(given: Given, work: Worksheet, cycles: float) -> None:
         work.check_range("Many blocks", count >= FEWEST_BLOCKS, message)
 
 
-def check_fitted_range(given: Given, work: Worksheet, growth: Growth, path: Path) -> None:
-    least, greatest = value_of(given.least_k_range), value_of(given.greatest_k_range)
-    if least and greatest and least >= greatest:
-        raise InputError(("least_k_range", "greatest_k_range"), "the least must be below the greatest")
-    if not ((least or greatest) and path.steps):
+def check_tested_range(given: Given, work: Worksheet, growth: Growth, path: Path, cycles: float = np.inf) -> None:
+    """Over the life, or over these cycles if they are fewer."""
+    if not (has_tested_range(given) and path.steps):
         return
-    flaw = growth.at(path.states(120)).flaw
-    tips = geometry_factors(flaw, 1.0).values()
-    ranges = np.concatenate([tip_range(tip, level.ranges, flaw.a) for tip in tips for level in growth.levels])
-    ranges = ranges[ranges > (growth.law.threshold or 0)]
-    low, high = (work.show(end, STRESS_INTENSITY, 3) for end in (ranges.min(), ranges.max()))
-    is_inside = (least or 0) <= ranges.min() and ranges.max() <= (greatest or np.inf)
-    where = "within the range tested" if is_inside else "beyond the range tested, where the law is an extrapolation"
-    work.check_range("Range of the law", is_inside, f"ΔK runs from {low} to {high}, {where}.")
+    states = [*(step.start for step in path.steps if step.start[-1] < cycles), path.state_after(cycles)]
+    ranges = np.array(k_ranges(growth, growth.at(np.transpose(states))))
+    span = k_span(growth, ranges.min(axis=1), ranges.max(axis=1))
+    low, high = (work.show(end, STRESS_INTENSITY, 3) for end in span)
+    rules.TESTED.write(work, is_tested(given, *span), f"ΔK runs from {low} to {high}.")
 
 
 def _is_below_threshold(growth: Growth, k: Real) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from calculators.inspection import flaw_working
+from calculators.inspection.crack_growth import laws
 from calculators.inspection.crack_growth import working as growth_working
 from calculators.inspection.crack_growth.inputs import growth_problem
 from calculators.inspection.failure_probability.inputs import INPUTS
@@ -21,7 +22,7 @@ from calculators.inspection.flaw_plots import diagram_plot
 from calculators.inspection.flaw_sketch import wall_sketch
 from calculators.mechanics import scatter
 from calculators.mechanics.assessment import Assessment, Case, assess
-from calculators.mechanics.flaw_growth import Growth
+from calculators.mechanics.flaw_growth import Growth, grow
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import (
     Axis,
@@ -102,7 +103,10 @@ def _write_mean_case(given: Given, work: Worksheet, worked: Case, mean: Assessme
         growth_working.state_growth_basis(given, work, growth)
         growth_working.check_peak_covers_ranges(given, work)
         growth_working.check_block_count(given, work, given.cycles.value)
-        growth_working.write_law(given, work, growth)
+        laws.write_law(given, work, growth.law)
+        laws.check_law(given, work, growth.law)
+        mean_growth = plain(growth)
+        growth_working.check_tested_range(given, work, mean_growth, grow(mean_growth), given.cycles.value)
 
 
 def _write_scatter(given: Given, work: Worksheet, names: list[str]) -> None:

@@ -123,6 +123,7 @@ INPUTS = (
         flaw_inputs.GIVEN_TOUGHNESS,
         label="Mean toughness",
         material=("toughness",),
+        is_shared=False,
         help="The mean fracture toughness at the service temperature, not a least value.",
     ),
     *flaw_inputs.METHOD,
