@@ -22,11 +22,11 @@ __path__ = [str(_HERE / "fracturedesk" if (_HERE / "fracturedesk" / "app").is_di
 if TYPE_CHECKING:
     from app import __version__
     from app.files import write_atomically
-    from app.report.options import Paper, PrintOptions, TitleBlock
+    from app.report.options import Extent, Paper, PrintOptions, TitleBlock
 else:
     from fracturedesk.app import __version__
     from fracturedesk.app.files import write_atomically
-    from fracturedesk.app.report.options import Paper, PrintOptions, TitleBlock
+    from fracturedesk.app.report.options import Extent, Paper, PrintOptions, TitleBlock
 
 __all__ = ["CALCULATORS", "InputError", "Sheet", "TitleBlock", "__version__", "calculate", "write_pdf"]
 
@@ -41,9 +41,18 @@ def calculate(name: str, /, *, units: UnitSystem = "si", example: bool = False, 
 
 
 def write_pdf(
-    sheets: Sheet | Sequence[Sheet], path: str | Path, *, title_block: TitleBlock | None = None, paper: Paper = "a4"
+    sheets: Sheet | Sequence[Sheet],
+    path: str | Path,
+    *,
+    title_block: TitleBlock | None = None,
+    paper: Paper = "a4",
+    summary: bool = False,
+    comparisons: bool = False,
 ) -> None:
-    """Writes one sheet, or several as one document. It carries their inputs, so it can be reopened."""
+    """Writes one sheet, or several as one document. It carries their inputs, so it can be reopened.
+
+    `summary` gives only page 1 of each. `comparisons` adds the working of the methods that do not set the answer.
+    """
     if TYPE_CHECKING:
         from app.report.document import sheets_pdf
     else:
@@ -52,7 +61,8 @@ def write_pdf(
     if not sheets:
         raise ValueError("There is no sheet to write.")
     options = PrintOptions(title_block or TitleBlock(), paper)
-    write_atomically(path, sheets_pdf([sheets] if isinstance(sheets, Sheet) else sheets, options))
+    extent = Extent(summary, comparisons)
+    write_atomically(path, sheets_pdf([sheets] if isinstance(sheets, Sheet) else sheets, options, extent))
 
 
 if __name__ == "__main__":

@@ -8,9 +8,11 @@ from calculators.sheet.working import printed_line
 
 from ..files import write_atomically
 from .common import (
+    add_extent_arguments,
     add_save_argument,
     add_sheet_arguments,
     assignments,
+    print_extent,
     print_json,
     print_options,
     print_sheet,
@@ -25,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--example", action="store_true", help="start from the worked example; name= clears an input")
     parser.add_argument("--working", action="store_true", help="print the working too")
     add_sheet_arguments(parser)
+    add_extent_arguments(parser)
     add_save_argument(parser)
     add_study_arguments(parser)
 
@@ -42,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.pdf:
         from ..report.document import sheets_pdf
 
-        write_atomically(arguments.pdf, sheets_pdf([sheet], print_options(arguments)))
+        write_atomically(arguments.pdf, sheets_pdf([sheet], print_options(arguments), print_extent(arguments)))
     if arguments.save:
         from ..project.model import Project, Tab
         from ..project.storage import save_project

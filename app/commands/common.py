@@ -12,7 +12,7 @@ from typing import Any
 from calculators.sheet import InputError, Sheet
 from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
 
-from ..report.options import PrintOptions
+from ..report.options import Extent, PrintOptions
 
 _TITLE_BLOCK_FIELDS = {
     **{"title": "project", "by": "prepared_by"},
@@ -43,6 +43,18 @@ def add_sheet_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--date", type=_date, metavar="YYYY-MM-DD", help="today unless given")
     parser.add_argument("--company", metavar="TEXT", help="for the top of every page")
     parser.add_argument("--logo", metavar="FILE", help="a PNG or JPEG picture for the top of every page")
+
+
+def add_extent_arguments(parser: argparse.ArgumentParser) -> None:
+    extent = parser.add_mutually_exclusive_group()
+    extent.add_argument("--summary", action="store_true", help="the PDF has only page 1, the page that is signed")
+    extent.add_argument(
+        "--comparisons", action="store_true", help="the PDF also has the working of methods that do not set the answer"
+    )
+
+
+def print_extent(arguments: argparse.Namespace) -> Extent:
+    return Extent(arguments.summary, arguments.comparisons)
 
 
 def add_save_argument(parser: argparse.ArgumentParser) -> None:

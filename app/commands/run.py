@@ -14,9 +14,12 @@ from ..files import write_atomically
 from ..project.model import Project, Tab
 from ..project.recalculation import Outcome, recalculate, tab_differences
 from ..project.storage import open_project, save_project
+from ..report.options import Extent
 from .common import (
+    add_extent_arguments,
     add_save_argument,
     add_sheet_arguments,
+    print_extent,
     print_json,
     print_options,
     print_sheet,
@@ -27,8 +30,12 @@ from .common import (
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a project, or a PDF that this program exported")
     add_sheet_arguments(parser)
+    add_extent_arguments(parser)
     add_save_argument(parser)
-    parser.add_argument("--report", action="store_true", help="start the PDF with a summary of verdicts and contents")
+    parser.add_argument(
+        "--report", action="store_true", help="the PDF is a report: the verdicts, then page 1 of each tab"
+    )
+    parser.add_argument("--appendix", action="store_true", help="add the working to the report")
     parser.set_defaults(units=None)
     parser.epilog = "Units, paper and the title block are the file's own unless given."
 
@@ -37,6 +44,8 @@ def run(arguments: argparse.Namespace) -> int:
     require_different_files({"FILE": arguments.file, "--pdf": arguments.pdf, "--save": arguments.save})
     if arguments.report and not arguments.pdf:
         raise InputError((), "--report needs --pdf FILE")
+    if arguments.appendix and (arguments.summary or not arguments.report):
+        raise InputError((), "--appendix needs --report, and no --summary")
     opened = open_project(arguments.file)
     project = opened.project
     if not project.tabs:
@@ -86,14 +95,21 @@ def _warn(project: Project, outcomes: Sequence[Outcome | InputError], changes: S
 
 def _write_pdf(project: Project, outcomes: Sequence[Outcome | InputError], arguments: argparse.Namespace) -> None:
     from ..report.document import build_pdf
-    from ..report.project_report import with_summary
+    from ..report.project_report import report_pdf, without_examples
 
     options, parts = project.options, []
     for tab, outcome in zip(project.tabs, outcomes, strict=True):
         if isinstance(outcome, InputError):
             raise InputError((), f'no PDF was written, as "{tab.title}" has no result')
         parts += outcome.parts(options)
-    write_atomically(arguments.pdf, build_pdf(with_summary(parts, options) if arguments.report else parts, options))
+    if arguments.report:
+        parts, examples = without_examples(parts)
+        extent = Extent(not (arguments.appendix or arguments.comparisons), arguments.comparisons)
+        write_atomically(arguments.pdf, report_pdf(parts, options, extent=extent))
+        for title in examples:
+            print(f'note: "{title}" is an untouched example, and is left out of the report', file=sys.stderr)
+    else:
+        write_atomically(arguments.pdf, build_pdf(parts, options, extent=print_extent(arguments)))
     if options.title_block.has_other_date and not arguments.date:
         print(f"note: the PDF is dated {options.title_block.date}, as the title block says", file=sys.stderr)
 

@@ -11,12 +11,13 @@ from calculators.sheet.notation import Atom, Group, Row
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.working import Line, printed_line
 
-from .fonts import Face, text_width
-from .picture import Mark, Picture, Stroke, Words, moved, wrapped
+from .fonts import SMALLEST_TYPE, Face, text_width
+from .picture import Mark, Picture, Stroke, Words, moved, text_picture, wrapped
 
 _SCRIPT = 0.72  # the size of a subscript or an exponent
 _AXIS = 0.26  # the height of a fraction bar
 _RULE = 0.05
+_LABEL_SHARE = 0.26  # of the width of a page
 _SMALLEST = 0.72  # how far a line may shrink before its fractions are written out with ÷
 
 
@@ -39,6 +40,37 @@ def step_picture(step: Step, system: UnitSystem, digits: int, width: float, size
     top = small * 1.3 * len(lines) + 0.1 * size
     equation = line_picture(printed_line(step, system, digits), width - size, size)
     return Picture(width, top + equation.height + 0.3 * size, marks + moved(equation.marks, size, top))
+
+
+def dense_step_picture(step: Step, system: UnitSystem, digits: int, width: float, size: float) -> Picture:
+    """For paper: the label at the left, the line beside it, and the source at the right."""
+    indent = _LABEL_SHARE * width
+    label = text_picture(step.label, indent - 6, SMALLEST_TYPE)
+    equation = line_picture(printed_line(step, system, digits), width - indent, size)
+    height = equation.height - 0.2 * size
+    baseline = next(mark.y for mark in equation.marks if isinstance(mark, Words))
+    level = baseline - 0.92 * SMALLEST_TYPE  # the top of a text that stands level with the symbol
+    label_top = max(0, min(level, height - label.height))
+
+    def room_below(top: float) -> float:
+        ends = [mark.right for mark in equation.marks if mark.bottom > top]
+        return width - indent - max(ends, default=0) - size
+
+    # The source stands level with the symbol, or else beside the last row, or else under it.
+    least = min(text_width(step.source, "sans") * SMALLEST_TYPE, indent)
+    top = next(
+        top
+        for top in (level, height - 1.2 * SMALLEST_TYPE, equation.height)
+        if room_below(top) >= least or top == equation.height
+    )
+    source = text_picture(step.source, room_below(top), SMALLEST_TYPE, ink="muted")
+    marks = [
+        *moved(label.marks, 0, label_top),
+        *moved(equation.marks, indent, 0),
+        *(line.moved(width - line.right, top) for line in source.marks),
+    ]
+    height = max(height, label_top + label.height, top + source.height if step.source else 0)
+    return Picture(width, height + 0.35 * size, moved(marks, 0, 0.2 * size))
 
 
 def line_picture(line: Line, width: float, size: float) -> Picture:
@@ -70,11 +102,21 @@ def subscripted(text: str, face: Face, size: float) -> tuple[float, list[Words]]
     marks = []
     for index, piece in enumerate(text.split("_")):
         script, space, rest = piece.partition(" ") if index else ("", "", piece)
-        for words, scale, drop in ((script, 0.78, 0.2 * size), (space + rest, 1.0, 0.0)):
-            if words:
-                marks.append(Words(x, drop, words, face, size * scale))
-                x += text_width(words, face) * size * scale
+        for mark in (Words(0, 0.25 * size, script, "maths", _script_size(size)), Words(0, 0, space + rest, face, size)):
+            if mark.text:
+                marks.append(mark.moved(x, 0))
+                x += text_width(mark.text, mark.face) * mark.size
     return x, marks
+
+
+def symbol_picture(symbol: str, size: float) -> Picture:
+    """About the left end of its baseline."""
+    box = _atom(Atom(symbol, "symbol"), size)
+    return Picture(box.width, box.ascent + box.descent, box.marks)
+
+
+def _script_size(size: float) -> float:
+    return max(_SCRIPT * size, SMALLEST_TYPE)
 
 
 def _pieces(row: Row, room: float, size: float) -> list[_Box]:
@@ -90,8 +132,12 @@ def _pieces(row: Row, room: float, size: float) -> list[_Box]:
             parts = [row[start:end] for start, end in zip([0, *cuts], [*cuts, len(row)], strict=True)]
             parts = [(Atom("×", "operator"), *part[1:]) if part[0].kind == "space" else part for part in parts]
             return [piece for part in parts for piece in _pieces(part, room, size)]
-    if whole.width * _SMALLEST <= room or not any(isinstance(item, Group) for item in row):
-        return [_row(row, size * room / whole.width)]
+    smallest = max(_SMALLEST * size, SMALLEST_TYPE)
+    for smaller in (max(size * room / whole.width, smallest), smallest):  # scripts may not shrink with the rest
+        if (shrunk := _row(row, smaller)).width <= room:
+            return [shrunk]
+    if not any(isinstance(item, Group) for item in row):
+        return [shrunk]
     return [piece for item in row for piece in _written_out(item, room, size)]
 
 
@@ -110,7 +156,7 @@ def _written_out(item: Atom | Group, room: float, size: float) -> list[_Box]:
     if item.kind == "fraction":
         return between("{[", item.rows[0], "]") + between(" ÷ [", item.rows[1], "]}")
     if item.kind == "power":
-        *base, last = _pieces(item.rows[0], room - _row(item.rows[1], _SCRIPT * size).width, size)
+        *base, last = _pieces(item.rows[0], room - _row(item.rows[1], _script_size(size)).width, size)
         return [*base, _raised(last, item.rows[1], size)]
     return between({"root": "√[", "bars": "abs[", "brackets": "["}[item.kind], item.rows[0], "]")
 
@@ -131,7 +177,7 @@ def _atom(atom: Atom, size: float) -> _Box:
     if atom.kind == "symbol":
         letter, _, script = atom.text.partition("_")
         base = _beside([_word(letter, "italic", size), _gap(0.04 * size)])
-        return _beside([base, _lowered(_word(script, "maths", _SCRIPT * size), 0.2 * size)]) if script else base
+        return _beside([base, _lowered(_word(script, "maths", _script_size(size)), 0.2 * size)]) if script else base
     if atom.kind == "number" and "e" in atom.text:
         mantissa, exponent = atom.text.split("e")
         return _raised(_word(f"{mantissa}×10", "maths", size), (Atom(exponent.replace("-", "−"), "word"),), size)
@@ -165,7 +211,7 @@ def _fraction(above: _Box, below: _Box, size: float) -> _Box:
 
 
 def _raised(base: _Box, exponent: Row, size: float) -> _Box:
-    script = _row(exponent, _SCRIPT * size)
+    script = _row(exponent, _script_size(size))
     rise = max(base.ascent - 0.38 * size, script.descent + 0.2 * size)
     return _beside([base, _gap(0.04 * size), _lowered(script, -rise)])
 

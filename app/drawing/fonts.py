@@ -14,6 +14,7 @@ _FILES: dict[Face, str] = {
     "italic": "STIXGeneralItalic.ttf",
 }
 FACES = tuple(_FILES)
+SMALLEST_TYPE = 8.0  # points, for subscripts too: a sheet must be legible as a photocopy
 
 
 @cache

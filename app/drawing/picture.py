@@ -11,6 +11,8 @@ from .fonts import Face, text_width
 Ink = Literal["text", "muted", "accent", "body", "flaw", "zone", "paper"]
 Palette = dict[Ink, str]
 
+LEADING = 1.22  # from one line of text to the next, in units of its size
+
 LIGHT: Palette = {
     **{"text": "#1b1f24", "muted": "#59636e", "accent": "#0b62c4"},
     **{"body": "#e3e8ee", "flaw": "#d1453b", "zone": "#f6d58e", "paper": "#ffffff"},
@@ -32,6 +34,14 @@ class Words:
     size: float
     ink: Ink = "text"
 
+    @property
+    def right(self) -> float:
+        return self.x + text_width(self.text, self.face) * self.size
+
+    @property
+    def bottom(self) -> float:
+        return self.y + 0.2 * self.size
+
     def moved(self, right: float, down: float) -> "Words":
         return Words(self.x + right, self.y + down, self.text, self.face, self.size, self.ink)
 
@@ -45,6 +55,14 @@ class Stroke:
     ink: Ink = "text"
     fill: Ink | None = None
     dashed: bool = False
+
+    @property
+    def right(self) -> float:
+        return max(x for x, _ in self.points)
+
+    @property
+    def bottom(self) -> float:
+        return max(y for _, y in self.points)
 
     def moved(self, right: float, down: float) -> "Stroke":
         return replace(self, points=[(x + right, y + down) for x, y in self.points])
@@ -66,10 +84,29 @@ def moved(marks: Iterable[Mark], right: float, down: float) -> list[Mark]:
 
 def wrapped(text: str, width: float, size: float, face: Face = "sans") -> list[str]:
     lines = [""]
-    for word in text.split():
+    for word in (piece for whole in text.split() for piece in _broken(whole, width / size, face)):
         longer = f"{lines[-1]} {word}".lstrip()
         if lines[-1] and text_width(longer, face) * size > width:
             lines.append(word)
         else:
             lines[-1] = longer
     return lines
+
+
+def text_picture(text: str, width: float, size: float, face: Face = "sans", ink: Ink = "text") -> Picture:
+    lines = wrapped(text, width, size, face) if text.strip() else []
+    marks = [Words(0, size * (0.92 + LEADING * number), line, face, size, ink) for number, line in enumerate(lines)]
+    widest = max((text_width(line, face) for line in lines), default=0)
+    return Picture(widest * size, LEADING * size * len(lines), marks)
+
+
+def _broken(word: str, room: float, face: Face) -> list[str]:
+    """A word wider than a line, such as a file's name, in pieces that fit."""
+    if text_width(word, face) <= room:
+        return [word]
+    pieces = [""]
+    for character in word:
+        if pieces[-1] and text_width(pieces[-1] + character, face) > room:
+            pieces.append("")
+        pieces[-1] += character
+    return pieces

@@ -16,7 +16,7 @@ from calculators.sheet import Axis, Contour, Plot, Series
 from calculators.sheet.numbers import format_number
 from calculators.sheet.units import UnitSystem
 
-from .fonts import text_width
+from .fonts import SMALLEST_TYPE, text_width
 from .picture import DARK, Palette
 from .plot_labels import PlotLabels
 
@@ -200,7 +200,7 @@ class PlotDrawing:
         plot, colour = self._plot, self._palette["text"]
         if not any(series.names for series in plot.series) and not any(guide.sets for guide in plot.guides):
             return
-        labels = PlotLabels(self.axes, self._lines + self._guides, self._size - 1)
+        labels = PlotLabels(self.axes, self._lines + self._guides, max(self._size - 1, SMALLEST_TYPE))
         for guide, line in zip(plot.guides, self._guides, strict=True):
             if guide.sets:
                 self._redrawn.append(labels.name_line(guide.label, line, guide.axis == "x", colour))

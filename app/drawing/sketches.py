@@ -8,7 +8,7 @@ from calculators.sheet.sketch import Point
 
 from .crowding import Crowd
 from .equations import subscripted
-from .fonts import text_width
+from .fonts import SMALLEST_TYPE, text_width
 from .picture import Ink, Mark, Picture, Stroke, Words, moved, wrapped
 
 _SHAPES: dict[str, Stroke] = {
@@ -24,7 +24,8 @@ _SHAPES: dict[str, Stroke] = {
 
 def sketch_picture(sketch: Sketch, width: float, height: float, size: float, lit: str = "") -> Picture:
     """`lit` names the input whose dimension is picked out."""
-    caption = wrapped(sketch.caption, width, 0.92 * size) if sketch.caption else []
+    small = max(0.92 * size, SMALLEST_TYPE)
+    caption = wrapped(sketch.caption, width, small) if sketch.caption else []
     room_x, room_y = width - 4, height - 4 - 1.3 * size * len(caption)
     left, top, right, bottom = _bounds([point for part in sketch.parts for point in _points(part)])
     span_x, span_y = right - left or 1e-30, bottom - top or 1e-30
@@ -39,9 +40,10 @@ def sketch_picture(sketch: Sketch, width: float, height: float, size: float, lit
             break
         scale *= max(shrink, 0.8)
     marks = moved(marks, (width - x0 - x1) / 2, (room_y + 4 - y0 - y1) / 2)
+    foot = min(room_y + 4, (room_y + 4 + y1 - y0) / 2 + size)
     for number, line in enumerate(caption):
-        x = (width - text_width(line, "sans") * 0.92 * size) / 2
-        marks.append(Words(x, room_y + 4 + size * (1 + 1.3 * number), line, "sans", 0.92 * size, "muted"))
+        x = (width - text_width(line, "sans") * small) / 2
+        marks.append(Words(x, foot + size * (1 + 1.3 * number), line, "sans", small, "muted"))
     return Picture(width, height, marks)
 
 
@@ -124,7 +126,7 @@ def _unit(x: float, y: float) -> Point:
 def _corners(mark: Mark) -> list[Point]:
     if isinstance(mark, Stroke):
         return list(mark.points)
-    return [(mark.x, mark.y - 0.8 * mark.size), (mark.x + text_width(mark.text, mark.face) * mark.size, mark.y + 2)]
+    return [(mark.x, mark.y - 0.8 * mark.size), (mark.right, mark.y + 2)]
 
 
 def _bounds(points: list[Point]) -> tuple[float, float, float, float]:

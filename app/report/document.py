@@ -14,29 +14,33 @@ from calculators.sheet import Sheet
 from calculators.sheet.worksheet import Progress
 
 from .. import PRODUCT, __version__
-from ..drawing.picture import LIGHT
+from ..drawing.fonts import SMALLEST_TYPE
+from ..drawing.picture import LEADING, LIGHT
 from ..project.file_format import project_bytes
 from ..project.model import Project
 from ..project.storage import NAME_IN_PDF
-from .blocks import heading, paragraph
-from .document_parts import Part, sheet_part
-from .options import PrintOptions
+from .document_parts import Layout, Part, sheet_part, summaries
+from .options import WHOLE, Extent, PrintOptions
 from .page_frame import page_head
 from .typefaces import draw_text
 
 _PAPERS = {"a4": A4, "letter": LETTER}
-_LEFT, _RIGHT, _TOP, _BOTTOM = 54, 40, 32, 44
+_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 32, 28, 38
 _NUMBER_SIZE, _NUMBER_WIDTH = 8, 21
 
 
-def sheets_pdf(sheets: Sequence[Sheet], options: PrintOptions | None = None) -> bytes:
+def sheets_pdf(sheets: Sequence[Sheet], options: PrintOptions | None = None, extent: Extent = WHOLE) -> bytes:
     """The same sheets, options and date always give the same bytes."""
     options = options or PrintOptions()
-    return build_pdf([sheet_part(sheet, options) for sheet in sheets], options)
+    return build_pdf([sheet_part(sheet, options) for sheet in sheets], options, extent=extent)
 
 
-def build_pdf(parts: Sequence[Part], options: PrintOptions, progress: Progress | None = None) -> bytes:
+def build_pdf(
+    parts: Sequence[Part], options: PrintOptions, progress: Progress | None = None, extent: Extent = WHOLE
+) -> bytes:
     options = options.dated()
+    if extent.summary:
+        parts = summaries(parts)
     page_width, page_height = _PAPERS[options.paper]
     width = page_width - _LEFT - _RIGHT
     head_height = page_head(options, "", width).wrapOn(Canvas(io.BytesIO()), width, page_height)[1]
@@ -61,17 +65,19 @@ def build_pdf(parts: Sequence[Part], options: PrintOptions, progress: Progress |
                 head.wrapOn(self, width, page_height)
                 head.drawOn(self, _LEFT, page_height - _TOP - head_height)
                 self.setFillColor(LIGHT["muted"])
-                draw_text(self, _LEFT, _BOTTOM - 18, f"{PRODUCT} {__version__}  ·  {footer}", "sans", 7)
+                draw_text(self, _LEFT, _BOTTOM - 15, f"{PRODUCT} {__version__}  ·  {footer}", "sans", SMALLEST_TYPE)
                 self.endForm()
             for start in starts:
                 start.fill_in_page_number(self)
             _attach_inputs(self, parts, options)
+            self.setDateFormatter(lambda *_: f"D:{options.title_block.day:%Y%m%d}120000Z")  # noon: that day everywhere
             super().save()
 
+    layout = Layout(width, page_height - _TOP - _BOTTOM - head_height - 8, comparisons=extent.comparisons)
     story: list[Any] = []
     for start in starts:
-        story += [*([PageBreak()] if story else []), start, *_story(start.part, width)]
-    frame = Frame(_LEFT, _BOTTOM, width, page_height - _TOP - _BOTTOM - head_height - 10, 0, 0, 0, 0)
+        story += [*([PageBreak()] if story else []), start, *_story(start.part, layout)]
+    frame = Frame(_LEFT, _BOTTOM, width, layout.height, 0, 0, 0, 0)
     output = io.BytesIO()
     BaseDocTemplate(
         output,
@@ -93,7 +99,7 @@ class PageOfPart(Flowable):  # type: ignore[misc]
     def __init__(self, index: int, reach: float) -> None:
         super().__init__()
         self._index, self._reach = index, reach
-        self.width, self.height = _NUMBER_WIDTH, 1.3 * _NUMBER_SIZE
+        self.width, self.height = _NUMBER_WIDTH, LEADING * _NUMBER_SIZE
 
     def draw(self) -> None:
         self.canv.doForm(f"start{self._index}")
@@ -116,15 +122,13 @@ class _PartStart(Flowable):  # type: ignore[misc]
         canvas.beginForm(f"start{self._index}")
         canvas.setFillColor(LIGHT["text"])
         canvas.setFont("sans", _NUMBER_SIZE)
-        canvas.drawRightString(_NUMBER_WIDTH, 0.3 * _NUMBER_SIZE, str(self.page))
+        canvas.drawRightString(_NUMBER_WIDTH, (LEADING - 1) * _NUMBER_SIZE, str(self.page))
         canvas.endForm()
 
 
-def _story(part: Part, width: float) -> list[Any]:
-    story = part.story(width)
-    if part.tab and (notes := part.tab.notes.strip()):
-        story[2:2] = [*heading("Notes"), *(paragraph(line, after=3) for line in notes.splitlines() if line.strip())]
-    return story
+def _story(part: Part, layout: Layout) -> list[Any]:
+    layout = part.own_layout(layout)
+    return [*part.story(layout), *(part.details(layout) if part.details else [])]
 
 
 def _attach_inputs(canvas: Any, parts: Sequence[Part], options: PrintOptions) -> None:

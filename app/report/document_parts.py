@@ -1,14 +1,48 @@
 """What a PDF is put together from. Kept apart from the document, so that the window starts without reportlab."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calculators.sheet import Sheet
+from calculators.catalogue import find_calculator
+from calculators.sheet import Check, Doubt, Sheet
+from calculators.sheet.doubts import Headline
 
 from ..project.model import Tab
 from ..project.printed import printed_sheet
 from .options import PrintOptions
+from .subject import material_of, part_of
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The room on a page, in points, and what is wanted on it."""
+
+    width: float
+    height: float
+    notes: str = ""  # the user's, on this part
+    comparisons: bool = False
+    states_basis: bool = True  # assumptions and references; a report states them once for all its parts
+
+
+Story = Callable[[Layout], list[Any]]  # gives flowables
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What a part found, for the top of its first page and for the first page of a report."""
+
+    headline: Headline
+    conclusion: str
+    doubts: Sequence[Doubt] = ()
+    warnings: Sequence[Check] = ()  # the checks that did not pass
+    numbers: Sequence[tuple[str, str]] = ()  # the label and the text of each key result
+    part: str = ""
+    material: str = ""
+    failed: Sequence[str] = ()  # of a list: a sentence on each row that is not accepted, the worst first
+    assumptions: Sequence[str] = ()
+    references: Sequence[str] = ()
+    is_estimate: bool = False
 
 
 @dataclass(frozen=True)
@@ -17,27 +51,63 @@ class Part:
 
     title: str
     footer: str
-    story: Callable[[float], list[Any]]  # the flowables, for a width: its heading, its conclusion, then the rest
-    tab: Tab | None = None  # what the PDF carries of it, to be reopened; the tab's notes follow the conclusion
+    story: Story  # the page that is signed
+    tab: Tab | None = None  # what the PDF carries of it, to be reopened; a list's row has none of its own
+    details: Story | None = None  # the pages after that, which a summary leaves out
+    brief: Brief | None = None
+
+    def own_layout(self, layout: Layout) -> Layout:
+        return replace(layout, notes=self.tab.notes.strip() if self.tab else "")
 
 
 def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
     """`title` is the user's name for the calculation."""
+    heading = sheet.title if title in ("", sheet.title) else f"{sheet.title}: {title}"
+    brief = _brief_of(sheet, options.digits)
 
-    def story(width: float) -> list[Any]:
-        from .sheet_pages import sheet_story
+    def story(layout: Layout) -> list[Any]:
+        from .sheet_pages import first_page
 
-        heading = sheet.title if title in ("", sheet.title) else f"{sheet.title}: {title}"
-        return sheet_story(replace(sheet, title=heading), width, options.digits)
+        return first_page(sheet, heading, brief, layout, options.digits).story
+
+    def details(layout: Layout) -> list[Any]:
+        from .sheet_pages import first_page, later_pages
+
+        return later_pages(sheet, first_page(sheet, heading, brief, layout, options.digits), layout, options.digits)
 
     # The order of typing, and entries since cleared, must not change the PDF's bytes.
     entries = {name: entry for name, entry in sorted(sheet.calculation.entries.items()) if entry}
     calculation = replace(sheet.calculation, entries=entries, origins=dict(sorted(sheet.calculation.origins.items())))
     tab = Tab(title or sheet.title, calculation, printed=printed_sheet(sheet, options.digits))
-    return Part(tab.title, f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}", story, tab)
+    return Part(tab.title, f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}", story, tab, details, brief)
 
 
 def with_notes(parts: list[Part], notes: str) -> list[Part]:
     """A tab's parts, with its notes on the first."""
     first, *others = parts
     return [replace(first, tab=first.tab and replace(first.tab, notes=notes)), *others]
+
+
+def summaries(parts: Sequence[Part]) -> list[Part]:
+    """The signed page of each tab."""
+    return [
+        replace(part, footer=f"{part.footer}  ·  summary, without the working", details=None)
+        for part in parts
+        if part.tab
+    ]
+
+
+def _brief_of(sheet: Sheet, digits: int) -> Brief:
+    calculator = find_calculator(sheet.calculator)
+    return Brief(
+        sheet.headline,
+        sheet.conclusion,
+        sheet.doubts,
+        sheet.warnings,
+        [(result.label, result.text(digits)) for result in sheet.key_results],
+        part_of(calculator, sheet.inputs),
+        material_of(calculator, sheet.inputs, sheet.calculation.material),
+        assumptions=sheet.assumptions,
+        references=sheet.references,
+        is_estimate=sheet.is_estimate,
+    )

@@ -1,5 +1,8 @@
 """Pictures and plots as parts of a page, all vector and with selectable text."""
 
+import bisect
+import itertools
+from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.backend_bases import RendererBase
@@ -10,8 +13,8 @@ from reportlab.platypus import Flowable
 from calculators.sheet import Plot
 from calculators.sheet.units import UnitSystem
 
-from ..drawing.fonts import text_width
-from ..drawing.picture import LIGHT, Picture, Words
+from ..drawing.fonts import SMALLEST_TYPE, text_width
+from ..drawing.picture import LIGHT, Picture, Words, moved
 from ..drawing.plots import PlotDrawing
 from .typefaces import draw_text
 
@@ -41,6 +44,35 @@ class PictureFlowable(Flowable):  # type: ignore[misc]
             canvas.drawPath(path, fill=bool(mark.fill))
 
 
+class Columns(Flowable):  # type: ignore[misc]
+    """Pictures of one width, down the left column and then down the right, as level as can be."""
+
+    GAP = 14
+
+    def __init__(self, rows: Sequence[Picture], width: float) -> None:
+        super().__init__()
+        self._rows, self.width = rows, width
+        self._in_left, self.height = _balance(rows)
+
+    def split(self, width: float, height: float) -> list[Any]:
+        count = bisect.bisect(range(1, len(self._rows)), height, key=lambda n: _balance(self._rows[:n])[1])
+        return [Columns(self._rows[:count], self.width), Columns(self._rows[count:], self.width)] if count else []
+
+    def draw(self) -> None:
+        marks = []
+        for x, rows in ((0, self._rows[: self._in_left]), ((self.width + self.GAP) / 2, self._rows[self._in_left :])):
+            for row, y in zip(rows, itertools.accumulate((row.height for row in rows), initial=0.0), strict=False):
+                marks += moved(row.marks, x, y)
+        PictureFlowable(Picture(self.width, self.height, marks)).drawOn(self.canv, 0, 0)
+
+
+def _balance(rows: Sequence[Picture]) -> tuple[int, float]:
+    """How many go in the left column, and the height of the taller column."""
+    tops = list(itertools.accumulate((row.height for row in rows), initial=0.0))
+    heights = [round(max(top, tops[-1] - top), 3) for top in tops]
+    return len(rows) - heights[::-1].index(min(heights)), min(heights)
+
+
 class PlotFlowable(Flowable):  # type: ignore[misc]
     def __init__(self, plot: Plot, system: UnitSystem, width: float, height: float) -> None:
         super().__init__()
@@ -48,7 +80,7 @@ class PlotFlowable(Flowable):  # type: ignore[misc]
 
     def draw(self) -> None:
         figure = Figure(figsize=(self.width / 72, self.height / 72), dpi=72)
-        PlotDrawing(figure, size=8).show(self.plot, self.system, LIGHT)
+        PlotDrawing(figure, size=SMALLEST_TYPE).show(self.plot, self.system, LIGHT)
         figure.draw(_PageRenderer(self.canv, self.width, self.height))
 
 

@@ -16,6 +16,7 @@ from calculators.batch.shared import shared_calculator
 from calculators.batch.shown import fitting_a_page, shown_columns
 from calculators.batch.wall_drawings import change_sketch, wall_plots
 from calculators.sheet.calculator import origin_of
+from calculators.sheet.doubts import headline_of
 from calculators.sheet.inputs import Measured
 from calculators.sheet.model import VERDICT_WORDS
 from calculators.sheet.numbers import format_number
@@ -26,15 +27,16 @@ from ..drawing.sketches import sketch_picture
 from ..project.model import Tab
 from ..project.printed import Printed, cells_digest
 from .blocks import heading, paragraph, symbol, table
-from .document_parts import Part, sheet_part
+from .document_parts import Layout, Part, sheet_part
 from .flowables import PictureFlowable
 from .options import PrintOptions
-from .sheet_pages import _VERDICT_TINTS, plot_story, signatures
+from .sheet_pages import plot_story
+from .signed_page import TINTS, notes_section, section_story, signatures
 
 MOST_PRINTED_ROWS = 500
 MOST_SKETCHES = 8
 _ROWS_BEFORE_THE_BASIS = 40  # more would bury it
-_ROW_SIZE = 6.5
+_ROW_SIZE = 8
 
 
 def list_parts(results: ListResults, options: PrintOptions, title: str = "", sheets: int | None = None) -> list[Part]:
@@ -44,8 +46,9 @@ def list_parts(results: ListResults, options: PrintOptions, title: str = "", she
     worked = [results.sheet(row) for row in rows]
     printed = printed_list(results, options.digits)
 
-    def story(width: float) -> list[Any]:
-        return _story(results, title, rows, width, options.digits)
+    def story(layout: Layout) -> list[Any]:
+        story = _story(results, title, rows, layout.width, options.digits)
+        return [*story[:2], *section_story(notes_section(layout)), *story[2:]]
 
     footer = f"{cases.calculator.name}, list  ·  input fingerprint {printed.fingerprint}"
     own = [sheet_part(sheet, options, cases.title(row)) for row, sheet in zip(rows, worked, strict=True)]
@@ -88,7 +91,7 @@ def _conclusion(results: ListResults, width: float) -> Any:
     lines += [paragraph(results.summary, 9.5), *(paragraph(note, 8) for note in results.notes)]
     frame = [
         ("BOX", (0, 0), (-1, -1), 0.8, LIGHT["muted"]),
-        ("BACKGROUND", (0, 0), (-1, -1), _VERDICT_TINTS[results.verdict]),
+        ("BACKGROUND", (0, 0), (-1, -1), TINTS[headline_of(results.verdict, ()).tone]),
         ("TOPPADDING", (0, 0), (-1, 0), 6),
         ("BOTTOMPADDING", (0, -1), (-1, -1), 6),
     ]
@@ -109,7 +112,7 @@ def _verdict_table(results: ListResults, width: float, digits: int) -> list[Any]
     header, rows = _rows(results, digits)
     story = [
         *heading("Rows, worst first" if results.verdict else "Rows", room=90),
-        table(header, rows, width, _widths(header, rows, width), _ROW_SIZE),
+        table(header, rows, width, _widths(header, rows, width)),
     ]
     notes = ["Sizes are as assessed, after any combining."] if results.cases.changes else []
     if len(rows) < len(results):

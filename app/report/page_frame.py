@@ -6,7 +6,7 @@ from typing import Any
 from reportlab.platypus import Image, KeepInFrame, Table
 
 from ..drawing.picture import LIGHT
-from .blocks import paragraph
+from .blocks import captioned, padded, paragraph
 from .logo import logo_size
 from .options import PrintOptions
 
@@ -20,10 +20,10 @@ def page_head(options: PrintOptions, page: str, width: float) -> Any:
         return block
     name = KeepInFrame(width - _LOGO_WIDTH - 10, _LOGO_HEIGHT, [paragraph(options.company.strip() or " ", 12, "bold")])
     style = [
+        *padded(0, 0),
         ("SPAN", (0, 1), (1, 1)),
         ("VALIGN", (0, 0), (-1, 0), "MIDDLE"),
         ("ALIGN", (1, 0), (1, 0), "RIGHT"),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")),
         ("BOTTOMPADDING", (0, 0), (-1, 0), 5),
     ]
     return Table([[name, _logo(options)], [block, ""]], [width - _LOGO_WIDTH, _LOGO_WIDTH], style=style)
@@ -39,27 +39,17 @@ def _logo(options: PrintOptions) -> Any:
 
 def _title_block(options: PrintOptions, page: str, width: float) -> Any:
     block = options.title_block
-    widths = [share * width for share in (0.42, 0.26, 0.16, 0.16)]
+    widths = [share * width for share in (0.38, 0.27, 0.18, 0.17)]
     rows = [
-        [
-            ("Project", block.project),
-            ("Prepared by", block.prepared_by),
-            ("Date", block.date),
-            ("Revision", block.revision),
-        ],
-        [("Item", block.item), ("Checked by", block.checked_by), ("Page", page), ("", "")],
+        [("Project", block.project), ("Prepared by", block.prepared_by), ("Date", block.date), ("", "")],
+        [("Item", block.item), ("Checked by", block.checked_by), ("Revision", block.revision), ("Page", page)],
     ]
     cells = [
         [
-            [paragraph(label, 6, ink="muted"), KeepInFrame(room - 12, _TALLEST_CELL, [paragraph(text or "–", 8.5)])]
+            KeepInFrame(room - 8, _TALLEST_CELL, [captioned(label, text)])
             for (label, text), room in zip(row, widths, strict=True)
         ]
         for row in rows
     ]
-    style = [
-        ("GRID", (0, 0), (-1, -1), 0.5, LIGHT["muted"]),
-        ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        ("SPAN", (2, 1), (3, 1)),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
-    ]
+    style = [("GRID", (0, 0), (-1, -1), 0.5, LIGHT["muted"]), ("SPAN", (2, 0), (3, 0)), *padded(3, 4)]
     return Table(cells, widths, style=style)

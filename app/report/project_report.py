@@ -1,65 +1,207 @@
-"""The first pages of a project report: the summary of verdicts, and the contents."""
+"""The report on a project: a signed first page, a summary of each tab, their basis, and perhaps their working."""
 
+import itertools
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
 
-from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet.doubts import VERDICT_WORDS, Headline, Status, Verdict, gravest_first, headline_of, verdict_of
+from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS
+from calculators.sheet.worksheet import Progress
 
 from ..drawing.picture import Ink
-from ..project.model import Tab
-from ..project.printed import Printed
-from .blocks import heading, paragraph, table
-from .document import PageOfPart
-from .document_parts import Part
-from .options import PrintOptions
+from .blocks import captioned, paragraph, table
+from .document import PageOfPart, build_pdf
+from .document_parts import Brief, Layout, Part, Story, summaries
+from .options import Extent, PrintOptions
+from .sheet_pages import numbered
+from .signed_page import Section, doubt_line, section_story, signed_page
 
-_MOST_WARNINGS = 6
-_LONGEST_TITLE = 300  # a row of a table cannot run over a page
+WITHOUT_APPENDIX = Extent(summary=True)
+
+_MOST_FAILED = 12  # of one list; its own pages have them all
+_LONGEST_TEXT = 300  # a row of a table cannot run over a page
+_STATUSES: dict[Verdict, Status] = {"acceptable": "pass", "not-acceptable": "fail", "not-assessable": "outside-range"}
+
+_Shared = TypeVar("_Shared", bound=Hashable)
 
 
-def with_summary(parts: Sequence[Part], options: PrintOptions) -> list[Part]:
-    summarised = [
-        (index, part.tab, part.tab.printed) for index, part in enumerate(parts, 1) if part.tab and part.tab.printed
-    ]
+class _Entry(NamedTuple):
+    """A tab of the report."""
 
-    def story(width: float) -> list[Any]:
-        verdicts = [[*_row(tab, printed), PageOfPart(index, width - 36)] for index, tab, printed in summarised]
-        contents = [[title, PageOfPart(index, width - 36)] for index, title in enumerate(_titles(parts), 1)]
-        return [
-            paragraph(options.title_block.project.strip() or "Project report", 17, "bold", after=4),
-            paragraph(_tally([printed for _, _, printed in summarised]), 9.5),
-            *heading("Summary of verdicts"),
-            table(("Calculation", "Verdict", "Conclusion", "Page"), verdicts, width, (21, 19, 53, 7)),
-            *heading("Contents", room=80),
-            table(("Sheet", "Page"), contents, width, (93, 7)),
+    number: int
+    title: str
+    verdict: Verdict | None
+    brief: Brief
+
+
+def without_examples(parts: Sequence[Part]) -> tuple[list[Part], list[str]]:
+    """The parts that are the user's own, and the titles of the others. With none of their own, all stay."""
+    kept: list[Part] = []
+    titles = []
+    is_left_out = False
+    for part in parts:
+        if part.tab:  # the parts of a list's rows go the way of their list
+            is_left_out = is_example(part)
+            titles += [part.title] * is_left_out
+        kept += [] if is_left_out else [part]
+    return (kept, titles) if kept else (list(parts), [])
+
+
+def is_example(part: Part) -> bool:
+    return part.brief is not None and any(doubt.kind == "example" for doubt in part.brief.doubts)
+
+
+def report_pdf(
+    parts: Sequence[Part], options: PrintOptions, progress: Progress | None = None, extent: Extent = WITHOUT_APPENDIX
+) -> bytes:
+    """Unless the `extent` is a summary, the working follows as an appendix."""
+    tabs = [part for part in parts if part.tab]
+    entries = [_entry(number, part) for number, part in enumerate(tabs, 1)]
+    signed = summaries(tabs) if extent.summary else tabs
+    body = [replace(part, story=_without_basis(part.story), details=None) for part in signed]
+    body.append(Part("Assumptions and references", "project report", lambda layout: _basis(parts, entries)))
+    appendix = list(_appendix(parts))
+    body += [] if extent.summary else appendix
+
+    def story(layout: Layout) -> list[Any]:
+        later = [[part.title[:_LONGEST_TEXT], PageOfPart(n, layout.width - 36)] for n, part in enumerate(body, 1)]
+        contents = [table(("", ""), later, layout.width, (93, 7))]
+        if extent.summary and appendix:
+            names = _cut("; ".join(part.title for part in appendix))
+            contents.append(captioned("Not printed, but reproduced by opening this PDF in the program:", names))
+        sections = [
+            Section("Part and material", _subject(entries, options)),
+            Section("Not accepted", _not_accepted(entries)),
+            Section("Verdicts", [_verdicts(entries, layout.width)]),
+            Section("Doubts, and what was left out", _doubts(entries)),
+            Section("Contents", contents),
         ]
+        title = options.title_block.project.strip() or "Project report"
+        return signed_page(layout, title, Brief(_headline(entries), _tally(entries)), None, sections).story
 
-    return [Part("Summary and contents", "project report", story), *parts]
+    front = Part("Summary and contents", "project report", story)
+    return build_pdf([front, *body], options, progress, replace(extent, summary=False))
 
 
-def _titles(parts: Sequence[Part]) -> Iterator[str]:
+def _entry(number: int, part: Part) -> _Entry:
+    assert part.tab and part.tab.printed
+    printed = part.tab.printed
+    brief = part.brief or Brief(headline_of(printed.verdict, ()), printed.conclusion)
+    return _Entry(number, _cut(part.title), printed.verdict, brief)
+
+
+def _without_basis(story: Story) -> Story:
+    return lambda layout: story(replace(layout, states_basis=False))
+
+
+def _appendix(parts: Sequence[Part]) -> Iterator[Part]:
     """A part that is no tab, such as one row of a list, is named after the tab before it."""
     owner = ""
     for part in parts:
-        yield (part.title if part.tab else owner + part.title)[:_LONGEST_TITLE]
-        owner = f"{part.title}: " if part.tab else owner
+        if part.tab:
+            owner = part.title
+            if part.details:
+                yield Part(f"Appendix: {owner}", part.footer, _working_of(part, part.details))
+        else:
+            details = part.details and _without_basis(part.details)
+            yield Part(f"Appendix: {owner}: {part.title}", part.footer, _without_basis(part.story), details=details)
 
 
-def _row(tab: Tab, printed: Printed) -> list[Any]:
-    ink: Ink = "flaw" if printed.verdict == "not-acceptable" else "text"
-    verdict = paragraph(VERDICT_WORDS[printed.verdict], 8, "bold", ink) if printed.verdict else "No verdict"
-    warnings = [f"{STATUS_WORDS[status]}: {name}" for name, status in printed.warnings.items()]
-    if len(warnings) > _MOST_WARNINGS:
-        warnings[_MOST_WARNINGS:] = [f"… and {len(warnings) - _MOST_WARNINGS} more"]
-    notice = [f"{ESTIMATE_NOTICE}."] if printed.is_estimate else []
-    return [tab.title[:_LONGEST_TITLE], verdict, "\n".join([*notice, printed.conclusion, *warnings])]
+def _working_of(part: Part, details: Story) -> Story:
+    def story(layout: Layout) -> list[Any]:
+        title = paragraph(f"Appendix: {_cut(part.title)}", 14, "bold")
+        return [title, *_without_basis(details)(part.own_layout(layout))]
+
+    return story
 
 
-def _tally(printed: list[Printed]) -> str:
-    counts = Counter(each.verdict for each in printed)
+def _headline(entries: Sequence[_Entry]) -> Headline:
+    """That of the worst tab, with the reservations of all."""
+    doubts = [doubt for entry in entries for doubt in entry.brief.doubts]
+    statuses = {_STATUSES[entry.verdict] for entry in entries if entry.verdict}
+    return headline_of(verdict_of(statuses, doubts) if statuses else None, doubts)
+
+
+def _tally(entries: Sequence[_Entry]) -> str:
+    counts = Counter(entry.verdict for entry in entries)
     verdicts = [f"{counts[verdict]} {words.lower()}" for verdict, words in VERDICT_WORDS.items() if counts[verdict]]
     verdicts += [f"{counts[None]} with no verdict"] if counts[None] else []
-    flagged = sum(bool(each.warnings) for each in printed)
+    flagged = sum(bool(entry.brief.warnings) for entry in entries)
     caution = f" {flagged} {'has' if flagged == 1 else 'have'} a check that does not pass." if flagged else ""
-    return f"{len(printed)} calculation{'s' * (len(printed) != 1)}: {', '.join(verdicts)}.{caution}"
+    return f"{len(entries)} calculation{'s' * (len(entries) != 1)}: {', '.join(verdicts)}.{caution}"
+
+
+def _once(entries: Sequence[_Entry], items_of: Callable[[_Entry], Iterable[_Shared]]) -> dict[_Shared, str]:
+    """Each item once, with the sheets that have it unless all do."""
+    numbers: dict[_Shared, list[str]] = {}
+    for entry in entries:
+        for item in filter(None, dict.fromkeys(items_of(entry))):
+            numbers.setdefault(item, []).append(str(entry.number))
+    return {
+        item: f" [sheet{'s' * (len(sheets) > 1)} {', '.join(sheets)}]" * (len(sheets) < len(entries))
+        for item, sheets in numbers.items()
+    }
+
+
+def _subject(entries: Sequence[_Entry], options: PrintOptions) -> list[Any]:
+    lines = [("Item:", item)] if (item := options.title_block.item.strip()) else []
+    lines += [("Part:", text + sheets) for text, sheets in _once(entries, lambda entry: [entry.brief.part]).items()]
+    materials = _once(entries, lambda entry: [entry.brief.material])
+    lines += [("Material:", text + sheets) for text, sheets in materials.items()]
+    return [captioned(caption, text, "bold", "text", after=1.5) for caption, text in lines]
+
+
+def _not_accepted(entries: Sequence[_Entry]) -> list[Any]:
+    lines = []
+    for entry in entries:
+        failed = list(entry.brief.failed[:_MOST_FAILED])
+        if more := len(entry.brief.failed) - len(failed):
+            failed.append(f"… and {more:,} more.")
+        if not failed and entry.verdict not in (None, "acceptable"):
+            unmet = [
+                f"{STATUS_WORDS[check.status]}: {check.title}." for check in entry.brief.warnings if not check.advisory
+            ]
+            failed = [" ".join([f"{entry.brief.headline.words}.", *unmet])]
+        lines += [captioned(f"{entry.title}:", text, "bold", "flaw", after=1.5) for text in failed]
+    return lines
+
+
+def _verdicts(entries: Sequence[_Entry], width: float) -> Any:
+    rows = []
+    for number, title, verdict, brief in entries:
+        ink: Ink = "flaw" if brief.headline.tone == "bad" else "text"
+        words = paragraph(brief.headline.words, face="bold", ink=ink) if brief.headline.words else "No verdict"
+        notice = [f"{ESTIMATE_NOTICE}."] if brief.is_estimate else []
+        is_listed_above = verdict not in (None, "acceptable")
+        unmet = [check for check in brief.warnings if check.advisory or not is_listed_above]
+        warnings = [f"{STATUS_WORDS[check.status]}: {check.title}" for check in unmet]
+        rows.append([str(number), title, words, "\n".join([*notice, brief.conclusion, *warnings])])
+    return table(("Sheet", "Calculation", "Verdict", "Conclusion"), rows, width, (7, 20, 19, 54))
+
+
+def _doubts(entries: Sequence[_Entry]) -> list[Any]:
+    sheets = _once(entries, lambda entry: [replace(doubt, inputs=()) for doubt in entry.brief.doubts])
+    return [doubt_line(doubt, sheets[doubt]) for doubt in gravest_first(sheets)]
+
+
+def _basis(parts: Sequence[Part], entries: Sequence[_Entry]) -> list[Any]:
+    """A list rests on what its rows rest on."""
+    owners = itertools.accumulate(int(part.tab is not None) for part in parts)
+    briefs: dict[int, list[Brief]] = {entry.number: [] for entry in entries}
+    for number, part in zip(owners, parts, strict=True):
+        briefs[number] += [part.brief] if part.brief else []
+    assumptions = _once(entries, lambda entry: [text for brief in briefs[entry.number] for text in brief.assumptions])
+    references = _once(entries, lambda entry: [text for brief in briefs[entry.number] for text in brief.references])
+    key = "; ".join(f"{entry.number}, {entry.title}" for entry in entries)
+    return [
+        paragraph("Assumptions and references", 14, "bold", after=4),
+        paragraph(f"Each holds for every sheet, unless it names some. The sheets are: {key}.", ink="muted"),
+        *section_story(Section("Assumptions", numbered(map("".join, assumptions.items())))),
+        *section_story(Section("References", numbered(map("".join, references.items())))),
+    ]
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"

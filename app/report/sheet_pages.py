@@ -1,100 +1,110 @@
 """One calculation, in the order in which a checker reads it."""
 
 import itertools
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from reportlab.platypus import KeepTogether, PageBreak, Spacer, Table
+from reportlab.platypus import KeepTogether, Spacer
 
-from calculators.sheet import Plot, ResultTable, Sheet
-from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet import Plot, ResultTable, Sheet, Step
+from calculators.sheet.notation import as_text
 from calculators.sheet.units import UnitSystem
+from calculators.sheet.working import printed_line, symbols_used
 
-from ..drawing.equations import step_picture
-from ..drawing.picture import LIGHT
-from ..drawing.sketches import sketch_picture
-from .blocks import RULE, heading, paragraph, symbol, table
-from .flowables import PictureFlowable, PlotFlowable
+from ..drawing.equations import dense_step_picture
+from ..drawing.picture import Picture, Stroke
+from .blocks import captioned, heading, paragraph, side_by_side, tables
+from .document_parts import Brief, Layout
+from .flowables import Columns, PictureFlowable
+from .signed_page import Figures, Section, SignedPage, checks_table, section_story, signed_page, titled_plot
+from .value_rows import inputs_rows, results_rows, values_rows
 
 MOST_TABLE_ROWS = 400
-PLOT_HEIGHT = 255
+PLOT_HEIGHT = 185
 
-_VERDICT_TINTS = {"acceptable": "#e2f4e8", "not-acceptable": "#fbe4e2", "not-assessable": "#fdf1d4", None: "#f1f4f7"}
+_EQUATION_SIZE = 9.5
+_CHART_HEIGHT = 360  # of a chart that is read on its own
 
 
-def sheet_story(sheet: Sheet, width: float, digits: int) -> list[Any]:
-    story = [paragraph(sheet.title, 15, "bold", after=6), _conclusion(sheet, width, digits)]
-    if sheet.sketch:
-        story += [Spacer(0, 8), PictureFlowable(sketch_picture(sheet.sketch, width, 150, 8))]
-    inputs = [[used.label, symbol(used.symbol), used.text, used.origin] for used in sheet.inputs]
-    story += [*heading("Inputs"), table(("Input", "Symbol", "Value", "From"), inputs, width, (27, 9, 26, 38))]
+def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: int) -> SignedPage:
+    inputs = inputs_rows(sheet.inputs, layout.width)
     if sheet.unused:
-        story.append(paragraph(f"Given but not used, as they do not apply: {', '.join(sheet.unused)}."))
-    story += _working(sheet, width, digits)
-    if sheet.results:
-        results = [[result.label, symbol(result.symbol), result.text(digits)] for result in sheet.results.values()]
-        story += [*heading("Results"), table(("Result", "Symbol", "Value"), results, width, (53, 9, 38))]
+        inputs.append(captioned("Given but not used, as they do not apply:", f"{', '.join(sheet.unused)}."))
+    passed = [check for check in sheet.checks if check.status == "pass"]
+    extras = [
+        Section("Results", results_rows(sheet.results.values(), layout.width, digits)),
+        Section("Checks passed", checks_table(passed, layout.width)),
+    ]
+    if layout.states_basis:
+        extras += [
+            Section("Assumptions", numbered(sheet.assumptions)),
+            Section("References", numbered(sheet.references)),
+        ]
+    figures = Figures(sheet.sketch, sheet.plots[0] if sheet.plots else None, sheet.units)
+    return signed_page(layout, title, brief, figures, [Section("Inputs", inputs)], extras)
+
+
+def later_pages(sheet: Sheet, first: SignedPage, layout: Layout, digits: int) -> list[Any]:
+    width = layout.width
+    worked = [step for step in sheet.steps if layout.comparisons or not step.is_comparison]
+    story = _working(worked, sheet.units, width, digits)
+    if len(worked) < len(sheet.steps):
+        story += _comparisons(sheet, worked, width, digits)
     for result_table in sheet.tables:
         story += table_story(result_table, sheet.units, width, digits)
-    if sheet.checks:
-        checks = [[STATUS_WORDS[check.status], check.name, check.message] for check in sheet.checks]
-        story += [*heading("Checks", room=110), table(("Outcome", "Check", "Detail"), checks, width, (16, 28, 56))]
+    story += _plots_in_pairs([plot for plot in sheet.plots[1:] if not plot.own_page], sheet.units, width)
+    for section in first.left_over:
+        story += section_story(section)
     for plot in sheet.plots:
-        story += [] if plot.own_page else plot_story(plot, sheet.units, width)
-    for title, sentences in (("Assumptions", sheet.assumptions), ("References", sheet.references)):
-        if sentences:
-            story += [*heading(title), *(paragraph(f"{n}.  {text}", after=2) for n, text in enumerate(sentences, 1))]
-    story.append(KeepTogether([story.pop(), Spacer(0, 14), signatures(width)]))  # never signatures alone on a page
-    for plot in sheet.plots:
-        story += [PageBreak(), *plot_story(plot, sheet.units, width)] if plot.own_page else []
+        story += plot_story(plot, sheet.units, width) if plot.own_page else []
     return story
 
 
+def numbered(sentences: Iterable[str]) -> list[Any]:
+    return [captioned(f"{number}.", text, after=1) for number, text in enumerate(sentences, 1)]
+
+
 def plot_story(plot: Plot, system: UnitSystem, width: float) -> list[Any]:
-    height = 480 if plot.own_page else PLOT_HEIGHT
-    note = [paragraph(plot.note, 8, ink="muted")] if plot.note else []
-    return [*heading(plot.title, room=height + 35 + 25 * len(note)), PlotFlowable(plot, system, width, height), *note]
+    return [KeepTogether(titled_plot(plot, system, width, _CHART_HEIGHT if plot.own_page else PLOT_HEIGHT))]
 
 
 def table_story(shown: ResultTable, system: UnitSystem, width: float, digits: int) -> list[Any]:
     rows = [shown.row_text(row, system, digits) for row in shown.rows[:MOST_TABLE_ROWS]]
     cut = f"The first {len(rows)} of {len(shown.rows)} rows are printed. " if len(rows) < len(shown.rows) else ""
-    note = [paragraph(cut + shown.note, 8, ink="muted")] if cut or shown.note else []
-    return [
-        *heading(shown.title, room=80),
-        table([column.title(system) for column in shown.columns], rows, width),
-        *note,
-    ]
+    first, *others = tables([column.title(system) for column in shown.columns], rows, width)
+    note = [paragraph(cut + shown.note, ink="muted")] if cut or shown.note else []
+    needed = first.wrap(width, 1e9)[1]
+    is_whole = needed < 100 or not first.repeatRows  # it is short, or cannot be split
+    return [*heading(shown.title, room=25 + (needed if is_whole else 50)), first, *others, *note]
 
 
-def signatures(width: float) -> Any:
-    cells = [[paragraph(f"{role}: signature and date", 7, ink="muted") for role in ("Prepared", "Checked")]]
-    return Table(
-        cells, [width / 2] * 2, [40], style=[("GRID", (0, 0), (-1, -1), 0.5, RULE), ("VALIGN", (0, 0), (-1, -1), "TOP")]
-    )
+def _plots_in_pairs(plots: Sequence[Plot], system: UnitSystem, width: float) -> list[Any]:
+    half, story = (width - Columns.GAP) / 2, []
+    for left, right in zip(plots[::2], plots[1::2], strict=False):
+        pair = (titled_plot(plot, system, half, PLOT_HEIGHT) for plot in (left, right))
+        story += [Spacer(0, 7), side_by_side(next(pair), next(pair), width - half, width)]
+    return story + (plot_story(plots[-1], system, width) if len(plots) % 2 else [])
 
 
-def _conclusion(sheet: Sheet, width: float, digits: int) -> Any:
-    lines = [paragraph(VERDICT_WORDS[sheet.verdict], 13, "bold")] if sheet.verdict else []
-    lines += [paragraph(ESTIMATE_NOTICE, 9.5, "bold")] if sheet.is_estimate else []
-    lines.append(paragraph(sheet.conclusion, 9.5))
-    if keys := sheet.key_results:
-        cells = [[paragraph(key.label, 7.5, ink="muted"), paragraph(key.text(digits), 11.5, "bold")] for key in keys]
-        style = [("LEFTPADDING", (0, 0), (-1, -1), 0), ("VALIGN", (0, 0), (-1, -1), "TOP")]
-        lines.append(Table([cells], [(width - 16) / max(3, len(keys))] * len(keys), style=style, hAlign="LEFT"))
-    lines += [paragraph(f"{STATUS_WORDS[check.status]}: {check.name}. {check.message}") for check in sheet.warnings]
-    frame = [
-        ("BOX", (0, 0), (-1, -1), 0.8, LIGHT["muted"]),
-        ("BACKGROUND", (0, 0), (-1, -1), _VERDICT_TINTS[sheet.verdict]),
-        ("TOPPADDING", (0, 0), (-1, 0), 6),
-        ("BOTTOMPADDING", (0, -1), (-1, -1), 6),
-    ]
-    return Table([[line] for line in lines], [width], style=frame)
-
-
-def _working(sheet: Sheet, width: float, digits: int) -> list[Any]:
-    story = heading("Working", room=110) if sheet.steps else []
-    for section, steps in itertools.groupby(sheet.steps, key=lambda step: step.section):
-        pictures = [step_picture(step, sheet.units, digits, width, 10) for step in steps]
-        story += heading(section, 2, pictures[0].height + 25) if section else []
-        story += map(PictureFlowable, pictures)
+def _working(steps: Sequence[Step], system: UnitSystem, width: float, digits: int) -> list[Any]:
+    story = heading("Working") if steps else []
+    for section, group in itertools.groupby(steps, key=lambda step: step.section):
+        pictures = [dense_step_picture(step, system, digits, width, _EQUATION_SIZE) for step in group]
+        story += heading(section, 2, pictures[0].height + 18) if section else []
+        rule = Stroke([(0, 0), (width, 0)], 0.4, "body")
+        story += [PictureFlowable(Picture(width, picture.height, [rule, *picture.marks])) for picture in pictures]
     return story
+
+
+def _comparisons(sheet: Sheet, worked: Sequence[Step], width: float, digits: int) -> list[Any]:
+    """Of each method that is not worked: its last line, its results, and what the printed working takes from it."""
+    reported = {(result.symbol, result.si) for result in sheet.results.values()}
+    wanted = reported | {pair for step in worked for pair in symbols_used(step)}
+    values = []
+    for section, group in itertools.groupby(sheet.steps, key=lambda step: (step.section, step.is_comparison)):
+        *earlier, last = group
+        for step in [*(step for step in earlier if (step.symbol, step.value) in wanted), last] if section[1] else ():
+            label = ": ".join(filter(None, (step.section, step.label)))
+            values.append((label, step.symbol, as_text(printed_line(step, sheet.units, digits).parts[-1])))
+    note = paragraph("These do not set the answer. Their working is printed on request.", ink="muted")
+    return section_story(Section("Other methods, for comparison", [*values_rows(values, width), note]))

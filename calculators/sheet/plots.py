@@ -71,4 +71,4 @@ class Plot:
     contour: Contour | None = None
     shape: Literal["free", "equal", "polar"] = "free"  # polar: x is the angle and y the radius
     note: str = ""
-    own_page: bool = False  # a chart to be used on its own, such as one carried to site
+    own_page: bool = False  # a chart to be used on its own, such as one carried to site: printed large, and last

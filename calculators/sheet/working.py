@@ -98,6 +98,11 @@ def printed_line(step: Step, system: UnitSystem, digits: int = DIGITS) -> Line:
     )
 
 
+def symbols_used(step: Step) -> set[tuple[str, float]]:
+    """The symbols in a step's formula, each with its value."""
+    return set() if step.expression is None else {(leaf.symbol, leaf.value) for leaf in _leaves(step.expression)}
+
+
 def _units_for(expression: Term, result: Powers, system: UnitSystem) -> _ConsistentUnits:
     if system == "us":
         return _INCHES

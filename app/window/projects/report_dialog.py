@@ -23,10 +23,9 @@ from calculators.sheet.worksheet import Progress
 
 from ...preferences import load_preferences
 from ...project.recalculation import recalculate
-from ...report.document import build_pdf
 from ...report.document_parts import Part
 from ...report.options import PrintOptions
-from ...report.project_report import with_summary
+from ...report.project_report import report_pdf
 from .. import dialogs
 from ..background import Background, ProgressStrip
 from ..dialogs.logo_picker import LogoPicker
@@ -148,7 +147,7 @@ class ReportDialog(QDialog):
                     raise InputError((), f'"{tab.title}" has no result. Mend it, or untick it.\n{error}') from None
             parts += self._parts[row]
         with unprintable_text() as unprintable:
-            pdf = build_pdf(with_summary(parts, options), options, progress)
+            pdf = report_pdf(parts, options, progress)
         return pdf, unprintable
 
     def _show_report(self, built: tuple[bytes, list[str]]) -> None:

@@ -1,0 +1,27 @@
+"""The part and the material of a calculation, in words, from what its inputs declare."""
+
+from collections.abc import Iterable, Sequence
+
+from calculators.sheet import Calculator, Material
+from calculators.sheet.model import UsedInput
+
+# The inputs that describe the part share a section of the form with the first of these that a calculator has.
+_PART_INPUTS = ("component", "width", "thickness", "depth")
+
+
+def part_of(calculator: Calculator, inputs: Sequence[UsedInput]) -> str:
+    sections = {declared.name: declared.section for declared in calculator.inputs}
+    section = next((sections[name] for name in _PART_INPUTS if sections.get(name)), None)
+    return _listed(used for used in inputs if sections[used.name] == section)
+
+
+def material_of(calculator: Calculator, inputs: Sequence[UsedInput], material: Material | None) -> str:
+    """The values stand beside the name, as some may have been typed over the library's."""
+    names = {declared.name for declared in calculator.material_inputs}
+    values = _listed(used for used in inputs if used.name in names and used.origin_kind != "default")
+    name = ", ".join(filter(None, (material.name, material.condition))) if material else "Not named"
+    return f"{name}. {values}" if values else name if material else ""
+
+
+def _listed(inputs: Iterable[UsedInput]) -> str:
+    return "; ".join(f"{used.label}{'' if used.symbol else ':'} {used.text}" for used in inputs)
