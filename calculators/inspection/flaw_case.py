@@ -1,25 +1,44 @@
 """From what was typed to the case that is assessed. It takes Terms, for a sheet, or arrays, for a list."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from typing import Any
 
 import numpy as np
 
 from calculators.inspection.flaw_inputs import MARGINS
+from calculators.inspection.geometries.model import Component
+from calculators.inspection.geometries.model import Refusal as Refusal
+from calculators.inspection.geometries.registry import component_of
 from calculators.mechanics import plasticity, toughness_correlations
 from calculators.mechanics.assessment import Case, Stresses
 from calculators.mechanics.failure_diagram import HIGHEST_PLATEAU_YIELD, material_diagram
-from calculators.mechanics.flawed_wall import IN_CYLINDERS, Flaw, Limit, Record, map_numbers
-from calculators.mechanics.terms import Real, Term, choose, named, value_of
-from calculators.sheet import Given, InputError
+from calculators.mechanics.geometries.model import Flaw, Limit
+from calculators.mechanics.geometries.registry import geometry_of
+from calculators.mechanics.terms import Real, Record, Term, choose, map_numbers, named, value_of
+from calculators.sheet import Doubt, Given, InputError
 
 STEEL_MODULI = (180e9, 225e9)
+CHARPY_RANGE, MASTER_TEMPERATURE, MASTER_STRENGTH = NAMED_FOR_METHODS = (
+    "Charpy correlation",
+    "Master Curve temperature",
+    "Master Curve strength",
+)
 
-
-class Refusal(NamedTuple):
-    applies: Real
-    fields: tuple[str, ...]
-    reason: str
+_LACKS_MARGINS = "lacks margins"  # marks the inputs of a calculator that does not offer them
+_NO_RESIDUAL_STRESS = Doubt(
+    "left-out", "no residual stress. A weld has some, up to the yield strength.", ("secondary_stress",)
+)
+_NO_MARGINS = Doubt(
+    "left-out", "no safety factors, and no allowance for sizing error.", tuple(margin.name for margin in MARGINS)
+)
+_DESIGN_STRESSES = {
+    "membrane": ("σ_md", "Design membrane stress"),
+    "bending": ("σ_bd", "Design bending stress"),
+    "face_pressure": ("P_d", "Design pressure"),
+    "global_bending": ("σ_gd", "Design global bending stress"),
+    "unflawed": ("σ_ed", "Design equivalent stress with no flaw"),
+}
 
 
 def plain(record: Record) -> Record:
@@ -37,44 +56,82 @@ def refuse_impossible(given: Given) -> None:
             raise InputError(refusal.fields, refusal.reason)
 
 
+def refused_rows(given: Given, count: int) -> Real:
+    """Of a list. If all are refused there may be no case to build."""
+    try:
+        return reduce(np.logical_or, (refusal.applies for refusal in refusals(given)), np.zeros(count, bool))
+    except InputError:
+        return np.ones(count, bool)
+
+
 def refusals(given: Given) -> Iterator[Refusal]:
-    height, length, wall = given.flaw_height, given.flaw_length, given.thickness
-    if given.component == "cylinder":
-        reason = "in a cylinder only surface and through flaws are covered"
-        yield Refusal(given.flaw not in IN_CYLINDERS, ("flaw", "component"), reason)
-        reason = "the radius to the middle of the wall must be more than half the thickness"
-        yield Refusal(2 * given.mean_radius <= wall, ("mean_radius", "thickness"), reason)
-    else:
+    """Raises InputError for what is wrong whatever the numbers."""
+    component, values = component_of(given), vars(given)
+    if component.asks_flaw and given.flaw not in component.flaws:
+        raise InputError(("flaw", "component"), f"only these flaws are covered: {', '.join(component.flaws)}")
+    needed = [
+        d.name
+        for d in (*component.part, *(load.peak for load in component.loads))
+        if d.applies(values) and not d.optional
+    ]
+    if missing := tuple(name for name in needed if values[name] is None):
+        raise InputError(missing, "a value is needed")
+    yield from component.refusals(given)
+    yield from size_refusals(measured_flaw(given), component)
+    if given.membrane_stress is not None:
         is_misused = (given.misalignment_factor > 1) & (given.membrane_stress < 0)
         reason = "the factor is for a tensile membrane stress; add the effect to the bending stress instead"
         yield Refusal(is_misused, ("misalignment_factor", "membrane_stress"), reason)
-    if height is not None:
-        yield Refusal(height >= wall, ("flaw_height", "thickness"), "the flaw must be lower than the wall is thick")
-    if given.width is not None:
-        yield Refusal(length >= given.width, ("flaw_length", "width"), "the flaw must be shorter than the part is wide")
-    if given.ligament is not None:
-        reason = "the ligament is measured to the nearer face, so it cannot exceed (thickness − height)/2"
-        is_too_long = 2 * given.ligament + height > wall * (1 + 1e-9)
-        yield Refusal(is_too_long, ("ligament", "flaw_height", "thickness"), reason)
     is_weaker = given.tensile_strength < given.yield_strength
     yield Refusal(is_weaker, ("tensile_strength", "yield_strength"), "the tensile strength cannot be below yield")
+
+
+def size_refusals(flaw: Flaw, component: Component) -> Iterator[Refusal]:
+    """The sizes that do not fit in the part."""
+    room = geometry_of(flaw).room(flaw)._asdict()
+    for word, size in flaw.sizes.items():
+        if room[word] is not None:
+            bound, reason = component.too_large[word]
+            yield Refusal(size >= room[word], (f"flaw_{word}", bound), reason)
+    if flaw.ligament is not None:
+        reason = "the ligament is measured to the nearer face, so it cannot exceed (thickness − height)/2"
+        is_too_long = 2 * flaw.ligament + flaw.height > flaw.thickness * (1 + 1e-9)
+        yield Refusal(is_too_long, ("ligament", "flaw_height", "thickness"), reason)
+
+
+def left_out(given: Given) -> list[tuple[Doubt, Real]]:
+    """What must stand beside the verdict, each with whether it applies: a yes or no, or one for each row."""
+    is_free = np.True_ if given.secondary_stress is None else given.secondary_stress <= 0
+    doubts = [(_NO_RESIDUAL_STRESS, is_free)]
+    if not vars(given).get(_LACKS_MARGINS):
+        is_neutral = (
+            vars(given)[margin.name] == float(margin.default)
+            for margin in MARGINS
+            if vars(given)[margin.name] is not None
+        )
+        doubts.append((_NO_MARGINS, reduce(np.logical_and, is_neutral)))
+    return doubts
 
 
 def with_no_margins(given: Given) -> Given:
     """For a calculator that offers neither safety factors nor a choice of where the toughness comes from."""
     neutral: dict[str, Any] = {margin.name: Term(float(margin.default), margin.dimension.powers) for margin in MARGINS}
-    return Given(neutral | {"toughness_from": "k"} | vars(given))
+    return Given(neutral | {"toughness_from": "k", _LACKS_MARGINS: True} | vars(given))
 
 
 def measured_flaw(given: Given) -> Flaw:
-    sizes = given.flaw_height, given.flaw_length, given.thickness, given.width, given.ligament, given.mean_radius
-    return Flaw(given.flaw, *sizes, is_pinned=given.restraint != "restrained")
+    return component_of(given).flaw(given)
 
 
-def design_case(given: Given) -> Case:
-    """With every allowance and safety factor applied."""
-    load = given.membrane_stress if given.component == "plate" else given.pressure
-    stresses = primary_stresses(given, load, given.bending_stress, given.stress_factor)
+def peak_loads(given: Given) -> dict[str, Real]:
+    """The component's loads as they were entered, by name. None is absent."""
+    return {load.peak.name: vars(given)[load.peak.name] for load in component_of(given).loads}
+
+
+def design_case(given: Given, load_factor: Real = 1) -> Case:
+    """With every allowance and safety factor applied. `load_factor` is a real change of load, and no margin."""
+    loads = {name: None if load is None else _times(load_factor, load) for name, load in peak_loads(given).items()}
+    stresses = _design_stresses(given, loads, given.stress_factor, "")
     diagram = material_diagram(given.curve, given.yield_strength, given.tensile_strength, given.youngs_modulus)
     toughness = material_toughness(given)
     factored = named("K_d", toughness / given.toughness_factor, "Design toughness")
@@ -112,19 +169,25 @@ def measured_size(given: Given, word: str, design: Real) -> Real:
     return design / value_of(given.size_factor) - value_of(getattr(given, f"{word}_allowance"))
 
 
+def cyclic_stresses(given: Given, ranges: Mapping[str, Real]) -> Stresses:
+    """The stress ranges of one level, from the ranges of the component's loads, each under its peak's name."""
+    return _design_stresses(given, dict.fromkeys(peak_loads(given)) | dict(ranges), 1, "Δ")
+
+
 def primary_stresses(given: Given, load: Real, bending: Real, factor: Real, prefix: str = "") -> Stresses:
-    """`load` is a plate's membrane stress or a cylinder's pressure. `prefix` starts the symbols: Δ for ranges."""
-    words = " range" if prefix else ""
-    membrane, face_pressure = load, None
-    if given.component == "cylinder":
-        membrane = named(f"{prefix}σ_m", load * given.mean_radius / given.thickness, f"Hoop stress{words}")
-        if given.face != "outside":
-            face_pressure = _factored(f"{prefix}P_d", f"Design pressure{words}", load, factor)
-    membrane = _factored(f"{prefix}σ_md", f"Design membrane stress{words}", membrane, factor, given.misalignment_factor)
-    if bending is not None:
-        bending = _factored(f"{prefix}σ_bd", f"Design bending stress{words}", bending, factor)
+    return cyclic_stresses(given, {component_of(given).loads[0].peak.name: load, "bending_stress": bending})
+
+
+def _design_stresses(given: Given, loads: Mapping[str, Real], factor: Real, prefix: str) -> Stresses:
+    nominal, factored = component_of(given).stresses(given, loads, prefix), {}
+    for field, stress in nominal.primary.items():
+        symbol, label = _DESIGN_STRESSES[field]
+        misalignment = [given.misalignment_factor] if field in ("membrane", "global_bending") else []
+        factored[field] = _factored(
+            prefix + symbol, label + (" range" if prefix else ""), stress, factor, *misalignment
+        )
     toe_factor = None if np.all(given.weld_toe_factor == 1) else given.weld_toe_factor
-    return Stresses(membrane, bending, face_pressure, toe_factor=toe_factor)
+    return nominal._replace(**factored, toe_factor=toe_factor)
 
 
 def material_toughness(given: Given) -> Real:
@@ -156,12 +219,12 @@ def _material_limits(given: Given) -> Iterator[Limit]:
         yield Limit("Ferritic steel", "Young's modulus", modulus, highest, lowest, quantity="modulus")
     if given.toughness_from == "charpy":
         # Below 2.8 J the correlation falls under 20 MPa√m and its size effect turns round.
-        yield Limit("Charpy correlation", "The energy", value_of(given.charpy_energy), 1000, 3, quantity="energy")
+        yield Limit(CHARPY_RANGE, "The energy", value_of(given.charpy_energy), 1000, 3, quantity="energy")
     if given.toughness_from == "master-curve":
         reference, temperature = value_of(given.reference_temperature), value_of(given.temperature)
         ends = reference + 50, reference - 50
-        yield Limit("Master Curve temperature", "The temperature", temperature, *ends, quantity="temperature")
-        yield Limit("Master Curve strength", "The yield strength", strength, 825e6, 275e6, quantity="stress")
+        yield Limit(MASTER_TEMPERATURE, "The temperature", temperature, *ends, quantity="temperature")
+        yield Limit(MASTER_STRENGTH, "The yield strength", strength, 825e6, 275e6, quantity="stress")
 
 
 def _factored(symbol: str, label: str, stress: Real, *factors: Real) -> Real:

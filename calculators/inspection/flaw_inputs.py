@@ -4,34 +4,24 @@ import math
 from dataclasses import replace
 
 from calculators.common_inputs import LEAST_TOUGHNESS, POISSON_RATIO, TENSILE_STRENGTH, YIELD_STRENGTH, YOUNGS_MODULUS
+from calculators.inspection.geometries import registry
+from calculators.inspection.geometries.registry import WITH_HEIGHT as WITH_HEIGHT
+from calculators.inspection.geometries.registry import WITH_LENGTH as WITH_LENGTH
 from calculators.sheet import Choice, Number
+from calculators.sheet.inputs import When
 from calculators.sheet.units import ENERGY, ENERGY_PER_AREA, LENGTH, PERCENT, STRESS, TEMPERATURE
 
-FLAWS = {
-    "surface": "Surface",
-    "long-surface": "Long surface",
-    "embedded": "Embedded",
-    "corner": "Corner",
-    "edge": "Edge",
-    "through": "Through the wall",
-}
 CURVES = {"option-1": "Option 1", "option-1-plateau": "Option 1, yield plateau", "api-579": "API 579"}
 
-WITH_HEIGHT = {"flaw": ("surface", "long-surface", "embedded", "corner")}
-WITH_LENGTH = {"flaw": ("surface", "embedded", "corner", "edge", "through")}
 IN_PLATE = {"component": ("plate",)}
 IN_CYLINDER = {"component": ("cylinder",)}
 
+# What belongs to one flaw, and not to its part.
+_OF_THE_FLAW = ("flaw", "flaw_height", "flaw_length", "ligament", "face", "cracks")
+
 GEOMETRY = (
-    Choice(
-        "flaw",
-        "Flaw",
-        FLAWS,
-        section="Flaw, as measured",
-        aliases=("type", "flaw type", "kind", "defect type", "indication type"),
-        help="A long surface flaw runs across the whole width. Corner and edge flaws start at a plate's free edge; "
-        "edge and through flaws cut the whole thickness.",
-    ),
+    registry.COMPONENT,
+    registry.FLAW,
     Number(
         "flaw_height",
         "Full height",
@@ -62,88 +52,13 @@ GEOMETRY = (
         aliases=("cover", "surface ligament", "distance to surface"),
         help="From the flaw's edge to the nearer face. At mid-wall it is (thickness − height)/2.",
     ),
-    Choice(
-        "component",
-        "Component",
-        {"plate": "Plate", "cylinder": "Cylinder, axial flaw"},
-        default="plate",
-        section="Part",
-        help="A cylinder is a pipe or a vessel under internal pressure, with a surface or through flaw along its axis.",
-    ),
-    Number(
-        "thickness",
-        "Wall thickness",
-        "B",
-        LENGTH,
-        section="Part",
-        aliases=("wall", "plate thickness", "wt"),
-        help="The thickness at the flaw, less any loss by corrosion.",
-    ),
-    Number(
-        "width",
-        "Width",
-        "W",
-        LENGTH,
-        when=IN_PLATE | WITH_LENGTH,
-        section="Part",
-        aliases=("plate width",),
-        help="The full width along the flaw. For a flaw that is off centre, twice the distance from its middle to "
-        "the nearer edge.",
-    ),
-    Number(
-        "mean_radius",
-        "Mean radius",
-        "R",
-        LENGTH,
-        when=IN_CYLINDER,
-        section="Part",
-        help="To the middle of the wall.",
-    ),
-    Choice(
-        "face",
-        "Flaw is on the",
-        {"inside": "Inside", "outside": "Outside"},
-        default="inside",
-        when=IN_CYLINDER | {"flaw": ("surface",)},
-        section="Part",
-        help="The pressure also acts inside a flaw on the inner face, so that is the safe choice.",
-    ),
+    *registry.PART,
 )
 
+FLAW_OWN = tuple(d.name for d in GEOMETRY if d.name in _OF_THE_FLAW)
+
 LOADING = (
-    Number(
-        "membrane_stress",
-        "Membrane stress",
-        "σ_m",
-        STRESS,
-        at_least=-math.inf,
-        when=IN_PLATE,
-        section="Loading",
-        aliases=("stress", "membrane", "pm"),
-        help="The primary stress across the flaw, averaged through the wall, as if there were no flaw.",
-    ),
-    Number(
-        "pressure",
-        "Pressure",
-        "P",
-        STRESS,
-        when=IN_CYLINDER,
-        section="Loading",
-        aliases=("internal pressure",),
-        help="The internal pressure, from which the hoop stress is found.",
-    ),
-    Number(
-        "bending_stress",
-        "Bending stress",
-        "σ_b",
-        STRESS,
-        at_least=-math.inf,
-        optional=True,
-        section="Loading",
-        aliases=("bending", "pb"),
-        help="The primary bending stress at the face nearest the flaw, positive in tension. For an edge flaw it is "
-        "bending in the plane of the plate, at the flawed edge.",
-    ),
+    *registry.LOADS,
     Number(
         "secondary_stress",
         "Residual stress",
@@ -152,6 +67,7 @@ LOADING = (
         at_least=-math.inf,
         optional=True,
         section="Loading",
+        is_load=True,
         aliases=("residual", "secondary", "qm"),
         help="Residual and thermal stress, taken as uniform. As welded, use the yield strength; after stress relief, "
         "0.2 of it across the weld and 0.3 along it.",
@@ -202,6 +118,7 @@ TOUGHNESS = (
         "Critical J",
         "J_mat",
         ENERGY_PER_AREA,
+        of_material=True,
         at_least=1,
         at_most=1e7,
         when={"toughness_from": ("j",)},
@@ -213,6 +130,7 @@ TOUGHNESS = (
         "Critical CTOD",
         "δ_mat",
         LENGTH,
+        of_material=True,
         at_least=1e-7,
         at_most=0.01,
         when={"toughness_from": ("ctod",)},
@@ -226,6 +144,7 @@ TOUGHNESS = (
         "Charpy energy",
         "C_v",
         ENERGY,
+        of_material=True,
         at_most=1000,
         when={"toughness_from": ("charpy",)},
         section="Material",
@@ -247,6 +166,7 @@ TOUGHNESS = (
         "Reference temperature",
         "T_0",
         TEMPERATURE,
+        of_material=True,
         above=-273.15,
         when=_MASTER_CURVE,
         section="Material",
@@ -285,15 +205,7 @@ METHOD = (
         section="Method",
         help="Use the plateau curve for a steel with a yield point, as many hot-rolled and normalised steels have.",
     ),
-    Choice(
-        "restraint",
-        "Restraint",
-        {"pinned": "Pin-ended", "restrained": "Restrained"},
-        default="pinned",
-        when=IN_PLATE | {"flaw": ("surface", "long-surface", "corner", "edge")},
-        section="Method",
-        help="Pin-ended is safe. Restrained lowers Lr, and needs a structure that keeps the section from rotating.",
-    ),
+    *registry.METHOD,
 )
 
 
@@ -301,7 +213,7 @@ def _safety_factor(name: str, label: str, symbol: str, help: str) -> Number:
     return Number(name, label, symbol, at_least=1, at_most=100, default="1", section="Margins", help=help)
 
 
-def _allowance(size: str, symbol: str, when: dict[str, tuple[str, ...]]) -> Number:
+def _allowance(size: str, symbol: str, when: When) -> Number:
     help = f"Added to the measured {size} for the error of the inspection, before the factor on size."
     label = f"Sizing error, {size}"
     return Number(
@@ -313,6 +225,6 @@ MARGINS = (
     _safety_factor("stress_factor", "Factor on stress", "n_σ", "Multiplies the primary stresses and the pressure."),
     _safety_factor("size_factor", "Factor on size", "n_a", "Multiplies the flaw's height and length."),
     _safety_factor("toughness_factor", "Factor on toughness", "n_K", "Divides the toughness, as a K."),
-    _allowance("height", "e_h", dict(WITH_HEIGHT)),
-    _allowance("length", "e_l", dict(WITH_LENGTH)),
+    _allowance("height", "e_h", WITH_HEIGHT),
+    _allowance("length", "e_l", WITH_LENGTH),
 )

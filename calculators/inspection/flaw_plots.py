@@ -2,14 +2,24 @@
 
 import numpy as np
 
-from calculators.inspection.flaw_case import design_size, material_toughness, measured_size, plain_given
-from calculators.inspection.flaw_inputs import CURVES, FLAWS
+from calculators.inspection.flaw_case import (
+    design_case,
+    design_size,
+    material_toughness,
+    measured_flaw,
+    measured_size,
+    peak_loads,
+    plain_given,
+)
+from calculators.inspection.flaw_inputs import CURVES
 from calculators.inspection.flaw_working import in_words
+from calculators.inspection.geometries.registry import FLAWS, component_of
 from calculators.mechanics.assessment import FAILURES, Assessment, Case, limiting_size
 from calculators.mechanics.failure_diagram import Diagram, curve_value
+from calculators.mechanics.geometries.registry import geometry_of
 from calculators.mechanics.plate_flaws import LONGEST_RATIO
 from calculators.mechanics.terms import Real, value_of
-from calculators.sheet import Axis, Column, Given, Guide, Plot, ResultTable, Series, Worksheet
+from calculators.sheet import Axis, Column, Given, Guide, Input, Number, Plot, ResultTable, Series, Worksheet
 from calculators.sheet.numbers import format_number
 from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY, Dimension
 
@@ -47,10 +57,10 @@ def add_acceptance_chart(given: Given, work: Worksheet, case: Case) -> tuple[flo
     """
     is_ellipse = case.flaw.height is not None and case.flaw.length is not None
     word = "length" if case.flaw.height is None else "height"
-    axis, own, places = _lengths(given, case) if is_ellipse else _stresses(given)
+    axis, own, places = _lengths(given, case) if is_ellipse else _loads(given)
     marked = _round_values(places[0], places[-1], axis.dimension, work)
     places = np.unique([*places, *marked, own])
-    sizes, causes = limiting_size(_at_lengths(given, case, places) if is_ellipse else _at_loads(case, places, own))
+    sizes, causes = limiting_size(_at_lengths(given, case, places) if is_ellipse else _at_loads(given, places, own))
     sizes = measured_size(given, word, sizes)
     sizes = np.where(sizes > 0, sizes, np.nan)
     if np.isfinite(sizes).any():
@@ -71,34 +81,33 @@ def add_acceptance_chart(given: Given, work: Worksheet, case: Case) -> tuple[flo
 def _lengths(given: Given, case: Case) -> tuple[Axis, float, Real]:
     own, flaw = given.flaw_length.value, case.flaw
     longest = max(20 * flaw.thickness, 2 * own)
-    if flaw.width is not None:
-        in_range = measured_size(given, "length", LONGEST_RATIO * flaw.width)
+    if (room := geometry_of(flaw).room(flaw).length) is not None:
+        in_range = measured_size(given, "length", LONGEST_RATIO * room)
         longest = min(longest, in_range) if in_range > 0 else own
     shortest = min(0.1 * flaw.thickness, 0.5 * own, 0.05 * longest)
     return Axis("Full length", LENGTH, log=True), own, np.geomspace(shortest, longest, CHART_POINTS)
 
 
-def _stresses(given: Given) -> tuple[Axis, float, Real]:
-    """The chart's stress is the pressure, or the larger of the two primary stresses."""
-    loads = {
-        "Pressure": given.pressure,
-        "Membrane stress": given.membrane_stress,
-        "Bending stress": given.bending_stress,
-    }
-    sizes = {label: abs(load.value) for label, load in loads.items() if load is not None}
-    label = "Pressure" if "Pressure" in sizes else max(sizes, key=lambda label: sizes[label])
-    own = sizes[label]
-    sign = ", compressive" if loads[label] < 0 else ""
-    return Axis(label + sign, STRESS), own, own * np.linspace(0.25, 2, CHART_POINTS)
+def _loads(given: Given) -> tuple[Axis, float, Real]:
+    """The chart's load is the one that alone gives the highest stress; all rise together."""
+    component, plain = component_of(given), plain_given(given)
+    loads = peak_loads(plain)
+
+    def alone(declared: Number) -> float:
+        only = {name: load if load is None or name == declared.name else 0 * load for name, load in loads.items()}
+        return float(max(abs(stress) for stress in component.stresses(plain, only, "").section if stress is not None))
+
+    declared = max((load.peak for load in component.loads if loads[load.peak.name] is not None), key=alone)
+    own, sign = abs(loads[declared.name]), ", compressive" if loads[declared.name] < 0 else ""
+    return Axis(declared.label + sign, declared.dimension), own, own * np.linspace(0.25, 2, CHART_POINTS)
 
 
 def _at_lengths(given: Given, case: Case, lengths: Real) -> Case:
     return case.resized(case.flaw.height, design_size(plain_given(given), "length", lengths))
 
 
-def _at_loads(case: Case, loads: Real, own: float) -> Case:
-    factors = loads / own if own else np.ones_like(loads)
-    return case._replace(stresses=case.stresses.scaled(factors))
+def _at_loads(given: Given, loads: Real, own: float) -> Case:
+    return design_case(plain_given(given), loads / own if own else np.ones_like(loads))
 
 
 def _round_values(low: float, high: float, dimension: Dimension, work: Worksheet) -> list[float]:
@@ -133,21 +142,29 @@ def _read_offs(work: Worksheet, axis: Axis, places: Real, sizes: Real) -> list[S
 
 
 def _chart_note(given: Given, work: Worksheet, is_ellipse: bool) -> str:
-    loads = {"membrane": given.membrane_stress, "pressure": given.pressure, "bending": given.bending_stress}
-    loads = (loads if is_ellipse else {}) | {"residual": given.secondary_stress}
-    sizes = {"wall": given.thickness, "width": given.width, "mean radius": given.mean_radius}
-    facts = [f"{name} {work.show(size, LENGTH)}" for name, size in sizes.items() if size is not None]
-    facts += [f"{name} {work.show(load, STRESS)}" for name, load in loads.items() if load is not None]
+    component, values = component_of(given), vars(given)
+    loads = [load.peak for load in component.loads if values[load.peak.name] is not None]
+    shown: list[Input] = [*component.part, *(loads if is_ellipse else ())]
+    facts = [
+        f"{declared.label.lower()} {work.show(values[declared.name], declared.dimension)}"
+        for declared in shown
+        if isinstance(declared, Number) and values[declared.name] is not None
+    ]
+    if given.secondary_stress is not None:
+        facts.append(f"residual stress {work.show(given.secondary_stress, STRESS)}")
     facts.append(f"yield {work.show(given.yield_strength, STRESS)}")
     facts.append(f"toughness {work.show(material_toughness(given), STRESS_INTENSITY)}")
     if given.ligament is not None:
         facts.append(f"flaw's centre {work.show(given.ligament + given.flaw_height / 2, LENGTH)} below the face")
-    if not is_ellipse and given.bending_stress is not None:
-        facts.append("the primary stresses in the proportion entered")
+    if not is_ellipse and len(loads) > 1:
+        facts.append("the loads in the proportion entered")
+    kind = "" if given.flaw is None else f", {FLAWS[given.flaw].lower()} flaw"
     face = "" if given.face is None else f", {given.face}"
     note = (
-        f"Flaw: {FLAWS[given.flaw].lower()}{face}; {'; '.join(facts)}. For a single flaw, as it is now. "
+        f"{component.label}{kind}{face}; {'; '.join(facts)}. For a single flaw, as it is now. "
         "Read it with sizes as measured: the allowances and safety factors are included. Above a dashed "
         "line, or where there is no line, a flaw is not shown to be acceptable."
     )
-    return note + (" Take a corner flaw as at least a fifth as high as it is long." if given.flaw == "corner" else "")
+    if is_ellipse and geometry_of(measured_flaw(given)).least_height:
+        note += " A flaw too shallow for the formulas is to be taken as the least height that they cover."
+    return note

@@ -4,21 +4,49 @@ from functools import reduce
 
 import numpy as np
 
-from calculators.inspection.flaw_case import material_toughness
+from calculators.inspection.flaw_case import (
+    NAMED_FOR_METHODS,
+    design_case,
+    left_out,
+    material_toughness,
+    measured_flaw,
+    peak_loads,
+    plain,
+    plain_given,
+)
 from calculators.inspection.flaw_inputs import CURVES
+from calculators.inspection.geometries.registry import component_of
 from calculators.mechanics import assessment, failure_diagram
 from calculators.mechanics.assessment import TIP_LETTERS, Assessment, Case
 from calculators.mechanics.failure_diagram import TipLoad
 from calculators.mechanics.flawed_wall import Limit
+from calculators.mechanics.geometries.registry import geometry_of
+from calculators.mechanics.loadings import tip_factors, with_symbols
 from calculators.mechanics.terms import Real, Term
 from calculators.references import after
 from calculators.sheet import Given, Worksheet
-from calculators.sheet.units import ENERGY, LENGTH, MODULUS, NUMBER, STRESS, STRESS_INTENSITY, TEMPERATURE, Dimension
+from calculators.sheet.many import ManyChecks
+from calculators.sheet.units import (
+    ANGLE,
+    ENERGY,
+    LENGTH,
+    MODULUS,
+    NUMBER,
+    STRESS,
+    STRESS_INTENSITY,
+    TEMPERATURE,
+    Dimension,
+)
 
 FRACTURE_CHECK, COLLAPSE_CHECK = "Inside the curve", "Below the collapse limit"
+UNFLAWED_CHECK = "Unflawed part"
 
-_DIMENSIONS = {dimension.name: dimension for dimension in (NUMBER, STRESS, MODULUS, ENERGY, TEMPERATURE)}
-_K_SOURCES = {"through": "after BS 7910", "edge": "after Tada", "long-surface": "after Tada"}
+_WORDINGS = {
+    FRACTURE_CHECK: "The flaw's point must lie inside the failure curve",
+    COLLAPSE_CHECK: "The flawed section must not collapse",
+    UNFLAWED_CHECK: "The part must carry the load even with no flaw",
+}
+_DIMENSIONS = {dimension.name: dimension for dimension in (NUMBER, LENGTH, ANGLE, STRESS, MODULUS, ENERGY, TEMPERATURE)}
 _TOUGHNESS_SOURCES = {
     "j": "in plane strain",
     "ctod": "after BS 7910",
@@ -30,9 +58,9 @@ _TOUGHNESS_SOURCES = {
 def write_design_values(given: Given, work: Worksheet, case: Case) -> None:
     work.section("Design values")
     flaw, stresses = case.flaw, case.stresses
-    for size in (flaw.height, flaw.length, flaw.ligament):
+    for size in (flaw.height, flaw.length, flaw.ligament, flaw.radius):
         write_named(work, size, LENGTH)
-    for stress in (stresses.membrane, stresses.bending, stresses.face_pressure):
+    for stress in stresses.primary.values():
         write_named(work, stress, STRESS)
     if all(limit.holds for limit in case.limits):
         source = _TOUGHNESS_SOURCES.get(given.toughness_from, "")
@@ -56,18 +84,19 @@ def write_point(given: Given, work: Worksheet, case: Case, found: Assessment, ar
     if not found.has_lr:
         return
     work.section("Collapse")
-    label = f"Reference stress, {reference_solution(given)}"
+    basis = component_of(given).basis(given)
+    label = f"Reference stress, {basis.collapse}"
     formula = assessment.primary_reference_stress(case.flaw, case.stresses)
-    stress = work.step("σ_ref", label, formula, STRESS, source="after BS 7910", result=result("reference_stress"))
+    stress = work.step("σ_ref", label, formula, STRESS, source=basis.collapse_source, result=result("reference_stress"))
     lr = work.step("L_r", "Load ratio", stress / case.yield_strength, result=result("lr"))
     work.step("L_max", "Collapse limit", case.diagram.cut_off, result=result("lr_limit"))
     if not found.has_k:
         return
     work.section("Stress intensity")
     tips = {}
-    for tip, factors in assessment.named_factors(case.flaw, case.stresses.bending).items():
+    for tip, factors in with_symbols(tip_factors(case.flaw, case.stresses, case.stresses.bending)).items():
         formula = assessment.primary_k(factors, case.stresses, case.flaw.a)
-        source = _K_SOURCES.get(given.flaw, "after Newman and Raju")
+        source = geometry_of(case.flaw).source
         symbol, label = f"K_p{TIP_LETTERS[tip]}", f"Primary K at the {tip} tip"
         k = work.step(symbol, label, formula, STRESS_INTENSITY, source=source)
         tips[tip] = assessment.tip_load(case, tip, factors, k, lr)
@@ -99,13 +128,44 @@ def _write_fracture_ratio(work: Worksheet, case: Case, tips: dict[str, TipLoad],
 def check_point(work: Worksheet, case: Case, found: Assessment) -> None:
     """`case` holds plain numbers."""
     line = found.line
-    if found.has_lr or found.collapses:
+    is_past_limit = line.lr >= line.diagram.cut_off
+    if found.has_lr or is_past_limit:
         words = "is" if found.has_lr else "of just the part of the flaw that is in range is"
         message = f"Lr {words} {work.show(line.lr)}; the section collapses at {work.show(line.diagram.cut_off)}."
-        work.check(COLLAPSE_CHECK, not found.collapses, message)
+        work.check(COLLAPSE_CHECK, not is_past_limit, message, wording=_WORDINGS[COLLAPSE_CHECK])
+    if (stress := case.stresses.unflawed) is not None:
+        flow = line.diagram.cut_off * case.yield_strength
+        message = f"With no flaw the equivalent stress is {work.show(stress, STRESS)}; "
+        message += f"the wall gives way at {work.show(flow, STRESS)}."
+        work.check(UNFLAWED_CHECK, stress < flow, message, wording=_WORDINGS[UNFLAWED_CHECK])
     if not found.collapses and (found.has_kr or found.breaks):
-        work.check(FRACTURE_CHECK, not found.breaks, _fracture_message(work, case, found))
+        wording = _WORDINGS[FRACTURE_CHECK]
+        work.check(FRACTURE_CHECK, not found.breaks, _fracture_message(work, case, found), wording=wording)
     check_limits(work, found.limits)
+    check_limits(work, assessment.cautions(case) if found.has_k else [], are_advisory=True)
+
+
+def point_checks(case: Case, found: Assessment) -> list[ManyChecks]:
+    """The same checks for the rows of a list."""
+    line, nowhere = found.line, np.zeros(np.shape(found.fails), bool)
+
+    def criterion(name: str, holds: Real, message: str) -> ManyChecks:
+        return ManyChecks(name, holds | nowhere, "fail", message, wording=_WORDINGS[name])
+
+    def in_range(limit: Limit, is_excused: Real = nowhere, advisory: bool = False) -> ManyChecks:
+        holds, message = limit.holds | is_excused | nowhere, limit.advice or "Outside the range of the formulas."
+        return ManyChecks(limit.name, holds, "outside-range", message, advisory, wording=limit.wording)
+
+    checks = [
+        criterion(COLLAPSE_CHECK, ~(line.lr >= line.diagram.cut_off), "The section is past plastic collapse."),
+        criterion(FRACTURE_CHECK, ~found.breaks | found.collapses, "The load line crosses the curve."),
+        *(in_range(limit) for limit in found.limits),
+        *(in_range(limit, ~found.has_k, advisory=True) for limit in assessment.cautions(case)),
+    ]
+    if case.stresses.unflawed is not None:
+        holds = case.stresses.unflawed < line.diagram.cut_off * case.yield_strength
+        checks.append(criterion(UNFLAWED_CHECK, holds, "The wall gives way even with no flaw."))
+    return checks
 
 
 def _fracture_message(work: Worksheet, case: Case, found: Assessment) -> str:
@@ -119,14 +179,23 @@ def _fracture_message(work: Worksheet, case: Case, found: Assessment) -> str:
     return message
 
 
-def check_limits(work: Worksheet, limits: list[Limit]) -> None:
+def check_limits(work: Worksheet, limits: list[Limit], are_advisory: bool = False) -> None:
     for limit in limits:
-        dimension = _DIMENSIONS[limit.quantity]
         if limit.name == assessment.SECONDARY_LIMIT and not all(other.holds for other in limits if other.voids_k):
             continue  # χ needs a K
-        start = "up" if limit.lowest is None else f"from {work.show(limit.lowest, dimension)}"
-        value, highest = work.show(limit.value, dimension), work.show(limit.highest, dimension)
-        work.check_range(limit.name, limit.holds, f"{limit.words} is {value}; the method holds {start} to {highest}.")
+        if limit.words or not limit.holds:
+            message = _limit_message(work, limit)
+            work.check_range(limit.name, limit.holds, message, advisory=are_advisory, wording=limit.wording)
+
+
+def _limit_message(work: Worksheet, limit: Limit) -> str:
+    if not limit.words:
+        return limit.advice
+    dimension = _DIMENSIONS[limit.quantity]
+    ends = ["up" if limit.lowest is None else f"from {work.show(limit.lowest, dimension)}"]
+    ends.append(f"to {work.show(limit.highest, dimension)}" if np.isfinite(limit.highest) else "up")
+    message = f"{limit.words} is {work.show(limit.value, dimension)}; the method holds {' '.join(ends)}."
+    return message if limit.holds else f"{message} {limit.advice}".strip()
 
 
 def in_words(cause: str) -> str:
@@ -137,48 +206,43 @@ def in_words(cause: str) -> str:
 
 
 def lowered(name: str) -> str:
-    return name if name.startswith(("Master", "Charpy")) else name[0].lower() + name[1:]
+    return name if name in NAMED_FOR_METHODS else name[0].lower() + name[1:]
 
 
-def reference_solution(given: Given) -> str:
-    if given.component == "cylinder":
-        return "bulging cylinder"
-    if given.flaw == "through":
-        return "net section"
-    return "restrained" if given.restraint == "restrained" else "pin-ended"
+def draw_flaw(given: Given, work: Worksheet) -> None:
+    work.sketch = component_of(given).sketch(work, plain(measured_flaw(given)))
 
 
 def state_basis(given: Given, work: Worksheet) -> None:
     """The assumptions and references of every calculator that puts a flaw on the diagram."""
-    work.cite(after("BS 7910"))
-    if given.flaw != "through":
-        work.cite(after("Tada" if given.flaw in ("edge", "long-surface") else "Newman and Raju"))
+    basis = component_of(given).basis(given)
+    work.cite(after("BS 7910"), *basis.references)
+    work.doubts += [doubt for doubt, applies in left_out(given) if applies]
+    if remarks := component_of(given).remarks:
+        remarks(given, work, design_case(plain_given(given)))
     if given.curve == "api-579":
         work.cite(after("API 579, for the curve alone"))
     if given.toughness_from == "master-curve":
         work.cite(after("ASTM E1921"))
     work.assume(
         "The flaw is a sharp, flat crack normal to the stress, and no other flaw is near it.",
-        f"The reference stress is the {reference_solution(given)} solution, on the primary stresses' magnitudes.",
-        "Not covered: a weld toe or misalignment, other than by the factors entered; circumferential flaws; creep; "
+        f"The reference stress is the {basis.collapse} solution, on the primary stresses' magnitudes.",
+        "Not covered: a weld toe or misalignment, other than by the factors entered; creep; "
         "corrosion; buckling; impact.",
+        *basis.assumptions,
         *_particular_assumptions(given),
     )
-    if recalled := _recalled_rules(given):
+    own = ["the Master Curve's range and its 5 % fractile"] if given.toughness_from == "master-curve" else []
+    if recalled := [*basis.recalled, *own]:
         work.assume(f"Confirm against your edition of the standard, as no text was at hand: {'; '.join(recalled)}.")
 
 
 def _particular_assumptions(given: Given) -> list[str]:
     is_correlated = given.toughness_from in ("charpy", "master-curve")
     sentences = {
-        "There is no bending stress, as none was entered.": given.bending_stress is None,
-        "There is no residual or thermal stress, as none was entered. A weld has some.": given.secondary_stress is None,
+        "There is no bending stress, as none was entered.": peak_loads(given).get("bending_stress", 0) is None,
         "The residual stress is uniform, does not relax under load, and gives no benefit if it is compressive.": (
             given.secondary_stress is not None
-        ),
-        "The flaw is at the middle of the width.": given.width is not None and given.flaw not in ("corner", "edge"),
-        "The structure keeps the flawed section from rotating. If it cannot, this assessment is unsafe.": (
-            given.restraint == "restrained"
         ),
         "The steel is ferritic, and its toughness comes from a correlation, not from a test of it.": is_correlated,
         "The crack front is as long as the wall is thick; a longer one is less tough.": (
@@ -187,16 +251,3 @@ def _particular_assumptions(given: Given) -> list[str]:
         "The material has no yield plateau.": given.curve != "option-1-plateau",
     }
     return [sentence for sentence, applies in sentences.items() if applies]
-
-
-def _recalled_rules(given: Given) -> list[str]:
-    rules = {
-        "the effective thickness 2(a + p), the least ligament of 0.4 a and the share of the section that an embedded "
-        "flaw takes from a narrow plate": given.flaw == "embedded",
-        "the reference stress of a corner flaw, taken as that of a long one": given.flaw == "corner",
-        "the bulging factor on K": given.component == "cylinder",
-        "the reference stress of a through flaw in a cylinder": given.component == "cylinder"
-        and given.flaw == "through",
-        "the Master Curve's range and its 5 % fractile": given.toughness_from == "master-curve",
-    }
-    return [rule for rule, applies in rules.items() if applies]

@@ -1,5 +1,6 @@
 """A flaw, its stresses and its material, placed on a failure assessment diagram. After BS 7910."""
 
+from collections.abc import Callable
 from functools import reduce
 from typing import NamedTuple
 
@@ -8,36 +9,19 @@ import numpy as np
 from calculators.mechanics import failure_diagram
 from calculators.mechanics.boundaries import first_change, narrow
 from calculators.mechanics.failure_diagram import HIGHEST_SECONDARY_RATIO, Diagram, LoadLine, TipLoad
-from calculators.mechanics.flawed_wall import (
-    Factors,
-    Flaw,
-    Limit,
-    flaw_reference_stress,
-    geometry_factors,
-    map_numbers,
-    range_limits,
-    within_collapse_range,
-)
-from calculators.mechanics.plate_flaws import SMALLEST_CORNER_ASPECT_RATIO, stress_intensity
+from calculators.mechanics.flawed_wall import flaw_reference_stress, within_collapse_range
+from calculators.mechanics.geometries.model import TIP_LETTERS as TIP_LETTERS
+from calculators.mechanics.geometries.model import Factors, Flaw, Limit, TipFactors
+from calculators.mechanics.geometries.registry import geometry_of
+from calculators.mechanics.loadings import Stresses as Stresses
+from calculators.mechanics.loadings import primary_k as primary_k
+from calculators.mechanics.loadings import secondary_k, tip_factors, with_symbols
 from calculators.mechanics.terms import Real, choose, named
 
-TIP_LETTERS = {"height": "a", "length": "c"}
 FRACTURE, COLLAPSE, PLATEAU = FAILURES = "fracture", "plastic collapse", "the curve's drop at yield"
-SECONDARY_LIMIT = "Secondary stress"
+SECONDARY_LIMIT, SEARCH_LIMIT = "Secondary stress", "Largest size tried"
 
-
-class Stresses(NamedTuple):
-    """What is None is absent."""
-
-    membrane: Real
-    bending: Real = None
-    face_pressure: Real = None  # inside the flaw: it adds to K and not to the load on the section
-    secondary: Real = None
-    toe_factor: Real = None  # on the K of the primary stresses
-
-    def scaled(self, factor: Real) -> "Stresses":
-        """With the primary stresses multiplied."""
-        return Stresses(*map_numbers(lambda stress: stress * factor, self[:3]), self.secondary, self.toe_factor)
+_LARGEST_FLAW = 1000.0  # metres, where a body has no end
 
 
 class Case(NamedTuple):
@@ -60,7 +44,7 @@ class Assessment(NamedTuple):
     has_k: Real
     has_lr: Real
     breaks: Real  # its load line is known to cross the curve
-    collapses: Real
+    collapses: Real  # the flawed section, or the body as a whole
 
     @property
     def fails(self) -> Real:
@@ -78,7 +62,7 @@ class Assessment(NamedTuple):
     def cause(self) -> Real:
         """What a flaw that is not acceptable has passed: one of FAILURES, or the name of a limit."""
         conditions = [self.fails, *(~limit.holds for limit in self.limits)]
-        mode = failure_mode(self.line.diagram, self.line.lr)
+        mode = np.where(self.collapses, COLLAPSE, failure_mode(self.line.diagram, self.line.lr))
         return np.select(conditions, [mode, *(limit.name for limit in self.limits)], "")
 
 
@@ -89,37 +73,27 @@ def failure_mode(diagram: Diagram, lr: Real) -> Real:
 
 
 def named_factors(flaw: Flaw, bending: Real) -> dict[str, Factors]:
-    return {
-        tip: Factors(
-            _named_once(f"Y_m{TIP_LETTERS[tip]}", factors.membrane, f"Membrane factor at the {tip} tip"),
-            named(f"Y_b{TIP_LETTERS[tip]}", factors.bending, f"Bending factor at the {tip} tip"),
-        )
-        for tip, factors in geometry_factors(flaw, bending).items()
-    }
-
-
-def primary_k(factors: Factors, stresses: Stresses, size: Real) -> Real:
-    """Negative where the tip is pressed shut."""
-    uniform = stresses.membrane if stresses.face_pressure is None else stresses.membrane + stresses.face_pressure
-    stress = factors.membrane * uniform
-    if stresses.bending is not None:
-        stress = stress + factors.bending * stresses.bending
-    return stress_intensity(1 if stresses.toe_factor is None else stresses.toe_factor, stress, size)
+    printed = with_symbols(geometry_of(flaw).factors(flaw, bending))
+    return {tip: Factors(*factors[:2]) for tip, factors in printed.items()}
 
 
 def primary_reference_stress(flaw: Flaw, stresses: Stresses) -> Real:
     """By magnitudes, as a bending stress that closes the flaw still collapses the section."""
     bending = 0 if stresses.bending is None else _magnitude(stresses.bending)
-    return flaw_reference_stress(flaw, _magnitude(stresses.membrane), bending)
+    return flaw_reference_stress(flaw, _magnitude(stresses.membrane), bending, stresses.global_bending)
 
 
-def tip_load(case: Case, tip: str, factors: Factors, primary: Real, lr: Real) -> TipLoad:
+def cautions(case: Case) -> list[Limit]:
+    """What is shown beside the verdict without changing it."""
+    find = geometry_of(case.flaw).cautions
+    return find(case.flaw, case.stresses.section) if find else []
+
+
+def tip_load(case: Case, tip: str, factors: Factors | TipFactors, primary: Real, lr: Real) -> TipLoad:
     stresses, size, letter = case.stresses, case.flaw.a, TIP_LETTERS[tip]
     opening = choose(primary > 0, primary, np.maximum(primary, 0))
-    if stresses.secondary is None:
+    if (secondary := secondary_k(factors, stresses, size)) is None:
         return TipLoad(opening)
-    tension = choose(stresses.secondary >= 0, stresses.secondary, np.maximum(stresses.secondary, 0))
-    secondary = stress_intensity(factors.membrane, tension, size)
     secondary = named(f"K_s{letter}", secondary, f"Secondary K at the {tip} tip")
     ratio = secondary * lr / primary
     if not np.all(primary > 0):
@@ -138,16 +112,20 @@ def assess(case: Case) -> Assessment:
     lr = primary_reference_stress(part, stresses) / case.yield_strength
     tips = tuple(
         tip_load(case, tip, factors, primary_k(factors, stresses, flaw.a), lr)
-        for tip, factors in geometry_factors(flaw, stresses.bending).items()
+        for tip, factors in tip_factors(flaw, stresses, stresses.bending).items()
     )
-    line = LoadLine(case.diagram, lr, tips)
-    limits = [*case.limits, *range_limits(flaw, stresses.bending)]
+    collapses, ceiling = lr >= case.diagram.cut_off, None
+    if stresses.unflawed is not None:
+        share = stresses.unflawed / (case.diagram.cut_off * case.yield_strength)
+        collapses, ceiling = collapses | (share >= 1), choose(share > 0, lr / np.maximum(share, 1e-300), np.inf)
+    line = LoadLine(case.diagram, lr, tips, ceiling)
+    limits = [*case.limits, *geometry_of(flaw).limits(flaw, stresses.section)]
     has_k = reduce(np.logical_and, (limit.holds for limit in limits if limit.voids_k), has_lr)
-    if stresses.secondary is not None:
+    if tips[0].ratio is not None:
         highest = reduce(np.maximum, (tip.ratio for tip in tips))
         limits.append(_secondary_limit(choose(has_k, highest, 0.0)))
     breaks = has_k & ~line.stays_inside(case.toughness)
-    return Assessment(line, limits, has_k, has_lr, breaks, lr >= case.diagram.cut_off)
+    return Assessment(line, limits, has_k, has_lr, breaks, collapses)
 
 
 def limiting_size(case: Case) -> tuple[Real, Real]:
@@ -163,35 +141,35 @@ def limiting_size(case: Case) -> tuple[Real, Real]:
     def holds(size: Real) -> Real:
         return assessed(size).is_acceptable
 
-    low, high = _size_bracket(case)
+    low, high = _size_bracket(flaw, holds)
     start = assessed(low)
     low, high, is_possible = np.broadcast_arrays(low, high, start.is_acceptable)
     # Cubed, so that small flaws are tried as closely as large ones.
     low, high = narrow(holds, *first_change(holds, low, high, np.linspace(0, 1, 49) ** 3), bits=15)
-    return np.where(is_possible, low, np.nan), np.where(is_possible, assessed(high).cause(), start.cause())
+    cause: Real = np.where(is_possible, assessed(high).cause(), start.cause())
+    return np.where(is_possible, low, np.nan), np.where(cause == "", SEARCH_LIMIT, cause)
 
 
-def _size_bracket(case: Case) -> tuple[Real, Real]:
+def _size_bracket(flaw: Flaw, holds: Callable[[Real], Real]) -> tuple[Real, Real]:
     """From a flaw too small to matter to one that is sure not to be acceptable."""
-    flaw = case.flaw
-    if flaw.height is not None:
-        low = SMALLEST_CORNER_ASPECT_RATIO * flaw.length if flaw.kind == "corner" else 1e-7 * flaw.thickness
-        return low, np.maximum(low, flaw.thickness)
-    if flaw.width is not None:
-        return 1e-9 * flaw.width, flaw.width
-    # In a cylinder, the length at which bulging alone would collapse the wall.
-    bulging = case.diagram.cut_off * case.yield_strength / case.stresses.membrane
-    high = 2 * bulging * np.sqrt(flaw.radius * flaw.thickness)
-    return np.minimum(1e-7 * flaw.thickness, high), high
+    geometry = geometry_of(flaw)
+    room = geometry.room(flaw)
+    high, share = (room.length, 1e-9) if flaw.height is None else (room.height, 1e-7)
+    if high is None:
+        high = np.float64(1e-3)
+        while np.any(is_small := holds(high) & (high < _LARGEST_FLAW)):
+            high = np.where(is_small, 4 * high, high)
+    low = geometry.least_height(flaw) if geometry.least_height and flaw.height is not None else share * high
+    return low, np.maximum(low, high)
 
 
-def _ratio_at_closed_tip(case: Case, letter: str, factors: Factors, secondary: Real, lr: Real) -> Real:
+def _ratio_at_closed_tip(case: Case, letter: str, factors: Factors | TipFactors, secondary: Real, lr: Real) -> Real:
     """χ from the magnitudes of the primary stresses; with none at all, as for a small membrane stress."""
     stresses, size = case.stresses, case.flaw.a
     magnitudes = stresses._replace(membrane=abs(stresses.membrane))
     if stresses.bending is not None:
         magnitudes = magnitudes._replace(bending=abs(stresses.bending))
-        factors = Factors(factors.membrane, abs(factors.bending))
+        factors = factors._replace(bending=abs(factors.bending))
     k = named(f"K_0{letter}", primary_k(factors, magnitudes, size), "Primary K from the magnitudes of the stresses")
     trial = Stresses(case.yield_strength)
     per_k = primary_reference_stress(case.flaw, trial) / case.yield_strength / primary_k(factors, trial, size)
@@ -205,7 +183,3 @@ def _secondary_limit(ratio: Real) -> Limit:
 
 def _magnitude(stress: Real) -> Real:
     return choose(stress >= 0, stress, abs(stress))
-
-
-def _named_once(symbol: str, number: Real, label: str) -> Real:
-    return number if getattr(number, "symbol", "") == symbol else named(symbol, number, label)

@@ -84,6 +84,7 @@ class LoadLine(NamedTuple):
     diagram: Diagram
     lr: Real
     tips: tuple[TipLoad, ...]
+    ceiling: Real = None  # the Lr at which the body would collapse even with no flaw
 
     def tips_at(self, lr: Real) -> list[TipLoad]:
         share = lr / choose(self.lr > 0, self.lr, 1.0)
@@ -110,7 +111,7 @@ class LoadLine(NamedTuple):
                     k, room = k + tip.secondary, room - interaction(tip.interaction, lr)
                 with np.errstate(all="ignore"):
                     needed = np.maximum(needed, choose(room > 0, np.divide(k, room), np.inf))
-        return needed
+        return needed if self.ceiling is None else choose(self.lr >= self.ceiling, np.inf, needed)
 
     def first_crossing(self, toughness: Real) -> Real:
         """The Lr at which the line, extended as far as need be, first meets the curve."""
@@ -118,6 +119,8 @@ class LoadLine(NamedTuple):
         # The curve never rises above 1, which bounds the search however brittle the material.
         with np.errstate(all="ignore"):  # every tip may be closed
             low, high = 0.0 * self.lr, np.fmin(self.diagram.cut_off, np.divide(toughness * self.lr, steepest))
+        if self.ceiling is not None:
+            high = np.fmin(high, self.ceiling)
         if self._has_secondary:
             for lr in (0.0, *_TURNING_POINTS):
                 is_open, is_inside = lr < high, self.is_inside_at(np.float64(lr), toughness)

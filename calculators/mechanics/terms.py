@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
 # A float, an array or a Term. NumPy's annotations cannot follow that union through arithmetic.
 Real: TypeAlias = Any
+Record = TypeVar("Record")
 
 
 class Powers(NamedTuple):
@@ -158,6 +159,9 @@ class Term:
         return hash(self.value)
 
 
+_NUMBERS = (Term, np.ndarray, np.number, float, int)
+
+
 def value_of(number: Real) -> Real:
     """The plain number, whether or not it is a Term."""
     return number.value if isinstance(number, Term) else number
@@ -174,6 +178,26 @@ def named(symbol: str, number: Real, label: str = "", *, is_angle: bool = False)
     if not isinstance(number, Term):
         return number
     return Term(number.value, number.powers, "named", (number,), symbol, label, is_angle or number.is_angle)
+
+
+def solved(symbol: str, label: str, solve: Callable[..., Real], *arguments: Real, powers: Powers = PURE) -> Real:
+    """What a table or a search gives for plain numbers. Of Terms it is printed as a value, so `label` says how."""
+    value = solve(*map(value_of, arguments))
+    if not any(isinstance(argument, Term) for argument in arguments):
+        return value
+    return named(symbol, Term(float(value), powers), label)
+
+
+def map_numbers(change: Callable[[Real], Real], record: Record) -> Record:
+    """A copy of nested tuples with `change` applied to every number, array or Term. Other objects stay whole."""
+    item: Any = record
+    if isinstance(item, tuple):
+        parts = [map_numbers(change, part) for part in item]
+        item = type(item)(*parts) if hasattr(item, "_fields") else tuple(parts)
+    elif isinstance(item, _NUMBERS) and not isinstance(item, bool):
+        item = change(item)
+    changed: Record = item
+    return changed
 
 
 def choose(condition: Real, if_true: Real, if_false: Real) -> Real:

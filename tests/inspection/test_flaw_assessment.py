@@ -12,7 +12,7 @@ PLATE = {
     **{"flaw": "surface", "flaw_height": 5, "flaw_length": 20, "ligament": 6, "thickness": 25, "width": 200},
     **{"membrane_stress": 200, "yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100},
 }
-VESSEL = {"component": "cylinder", "mean_radius": 400, "pressure": 8}
+VESSEL = {"component": "cylinder", "mean_radius": 400, "pressure": 8, "membrane_stress": None}
 KINDS = ("surface", "long-surface", "embedded", "corner", "edge", "through")
 CHOICES = [
     *({"flaw": kind} for kind in KINDS),
@@ -101,7 +101,7 @@ def test_each_margin_is_where_the_verdict_turns(changes):
         trials = [
             {f"flaw_{word}": size, **(centred if inputs["flaw"] == "embedded" else {})},
             {"toughness": value(sheet, "required_toughness") / nudge},
-            {name: inputs[name] * value(sheet, "reserve_factor") * nudge for name in loads if name in inputs},
+            {name: inputs[name] * value(sheet, "reserve_factor") * nudge for name in loads if inputs.get(name)},
         ]
         for trial in trials:
             assert (assess(**changes | trial).verdict == "acceptable") == is_acceptable, trial

@@ -1,5 +1,7 @@
 """Seeded lists of flaws, as arrays in SI base units, from the sound to the impossible."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from calculators.mechanics.terms import Term
@@ -48,7 +50,9 @@ def row_calculation(calculator, choices, columns, row):
         assert isinstance(declared, Number)
         return repr(float(declared.dimension.from_si(columns[name][row], "si")))
 
-    return calculator.enter(choices | {name: typed(name) for name in columns}, start=Calculation(calculator.name))
+    entries = choices | {name: typed(name) for name in columns}
+    whole = calculator.enter(entries, start=Calculation(calculator.name))
+    return replace(whole, entries=dict.fromkeys(whole.entries, "") | calculator.without_unused(whole).entries)
 
 
 def given_arrays(calculator, choices, columns):

@@ -1,33 +1,18 @@
 """flaw-assessment: a measured flaw in a real wall, on the failure assessment diagram."""
 
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 
 from calculators.inspection import flaw_inputs, flaw_working
-from calculators.inspection.flaw_case import design_case, measured_flaw, plain, refusals, refuse_impossible
+from calculators.inspection.flaw_assessment.many import compute_many
+from calculators.inspection.flaw_case import design_case, plain, refuse_impossible
 from calculators.inspection.flaw_plots import add_acceptance_chart, assessment_plot
-from calculators.inspection.flaw_sketch import wall_sketch
-from calculators.inspection.flaw_working import COLLAPSE_CHECK, FRACTURE_CHECK, in_words, lowered
+from calculators.inspection.flaw_working import in_words, lowered
+from calculators.inspection.geometries.registry import component_of
 from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment, Case, assess, failure_mode
-from calculators.mechanics.failure_diagram import curve_value
-from calculators.mechanics.flawed_wall import IN_CYLINDERS
-from calculators.mechanics.terms import Real
-from calculators.sheet import Calculator, Column, Example, Given, Worksheet
-from calculators.sheet.many import Many, ManyChecks
+from calculators.sheet import Calculator, Example, Given, Worksheet
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
-
-_CHUNK = 8192  # cases at a time: few enough to stay in the processor's cache
-_LIST_COLUMNS = {
-    "kr": Column("Kr"),
-    "lr": Column("Lr"),
-    "kr_limit": Column("Limit of Kr"),
-    "reserve_factor": Column("Reserve factor"),
-    "k_height_tip": Column("K, height tip", STRESS_INTENSITY),
-    "k_length_tip": Column("K, length tip", STRESS_INTENSITY),
-    "required_toughness": Column("Toughness needed", STRESS_INTENSITY),
-}
 
 
 def compute(given: Given, work: Worksheet) -> None:
@@ -45,8 +30,8 @@ def compute(given: Given, work: Worksheet) -> None:
     limit = _report_limiting_size(given, work, *add_acceptance_chart(given, work, case))
     if found.has_kr:
         _report_required_toughness(given, work, found)
-    work.result("reference_solution", "Reference stress solution", flaw_working.reference_solution(given))
-    work.sketch = wall_sketch(work, plain(measured_flaw(given)))
+    work.result("reference_solution", "Reference stress solution", component_of(given).basis(given).collapse)
+    flaw_working.draw_flaw(given, work)
     work.judge()
     work.conclude(f"{_finding(work, found)} {limit}")
 
@@ -62,7 +47,8 @@ def _report_reserve(work: Worksheet, case: Case, found: Assessment) -> float | N
     at_crossing = work.found("L_f", "Lr where the load line first meets the curve", crossing, source=source)
     lr = replace(at_crossing, value=float(line.lr), symbol="L_r")
     work.step("F_L", "Reserve factor on load", at_crossing / lr, result="reserve_factor", key=True)
-    cause = failure_mode(case.diagram, crossing).item()
+    is_at_ceiling = line.ceiling is not None and crossing >= line.ceiling * (1 - 1e-8)
+    cause = COLLAPSE if is_at_ceiling else failure_mode(case.diagram, crossing).item()
     work.result("reserve_factor_limit", label, cause if crossing else "fracture under the residual stress alone")
     return crossing
 
@@ -94,10 +80,12 @@ def _report_required_toughness(given: Given, work: Worksheet, found: Assessment)
 
 def _finding(work: Worksheet, found: Assessment) -> str:
     if work.verdict == "not-assessable":
-        names = "; ".join(lowered(check.name) for check in work.checks if check.status == "outside-range")
+        names = "; ".join(
+            lowered(check.name) for check in work.checks if check.status == "outside-range" and not check.advisory
+        )
         return f"The flaw is outside the method's range ({names})."
     if found.collapses:
-        return "The flawed section is past plastic collapse."
+        return "The section is past plastic collapse."
     reserve = work.results.get("reserve_factor")
     if found.breaks:
         if reserve is None:
@@ -106,62 +94,6 @@ def _finding(work: Worksheet, found: Assessment) -> str:
     if reserve is None:
         return "The flaw lies inside the curve."
     return f"The flaw lies inside the curve, and reaches it at {work.show(reserve.si, digits=3)} times the design load."
-
-
-def compute_many(given: Given) -> Many:
-    count = len(given.thickness)
-    with np.errstate(all="ignore"):
-        parts = [_compute_chunk(_rows(given, slice(start, start + _CHUNK))) for start in range(0, count or 1, _CHUNK)]
-    results = {
-        name: (column, np.concatenate([part.results[name][1] for part in parts]))
-        for name, column in _LIST_COLUMNS.items()
-    }
-    checks = [
-        replace(same[0], holds=np.concatenate([check.holds for check in same]))
-        for same in zip(*(part.checks for part in parts), strict=True)
-    ]
-    return Many(results, checks, np.concatenate([part.refused for part in parts]))
-
-
-def _rows(given: Given, rows: slice) -> Given:
-    return Given({name: value[rows] if np.ndim(value) else value for name, value in vars(given).items()})
-
-
-def _compute_chunk(given: Given) -> Many:
-    nowhere = np.zeros(len(given.thickness), bool)
-    refused = reduce(np.logical_or, (refusal.applies for refusal in refusals(given)), nowhere)
-    if given.component == "cylinder" and given.flaw not in IN_CYLINDERS:
-        return Many(
-            {name: (column, np.where(nowhere, 0, np.nan)) for name, column in _LIST_COLUMNS.items()}, (), refused
-        )
-    case = design_case(given)
-    found = assess(case)
-    checks = [
-        ManyChecks(COLLAPSE_CHECK, ~found.collapses, "fail", "The flawed section is past plastic collapse."),
-        ManyChecks(FRACTURE_CHECK, ~found.breaks | found.collapses, "fail", "The load line crosses the curve."),
-        *(
-            ManyChecks(limit.name, limit.holds | nowhere, "outside-range", "Outside the range of the formulas.")
-            for limit in found.limits
-        ),
-    ]
-    values = _list_values(given, case, found)
-    results = {name: (column, np.where(refused, np.nan, values[name])) for name, column in _LIST_COLUMNS.items()}
-    return Many(results, checks, refused)
-
-
-def _list_values(given: Given, case: Case, found: Assessment) -> dict[str, Real]:
-    line = found.line
-    tips = [word for word in ("height", "length") if getattr(case.flaw, word) is not None]
-    needed = line.required_toughness() * given.toughness_factor
-    values = {
-        "kr": (found.has_kr, line.fracture_ratio_at(line.lr, case.toughness)),
-        "lr": (found.has_lr, line.lr),
-        "kr_limit": (found.has_k, curve_value(line.diagram, line.lr)),
-        "reserve_factor": (found.has_kr & (line.lr > 0), line.first_crossing(case.toughness) / line.lr),
-        "required_toughness": (found.has_kr & np.isfinite(needed), needed),
-        **{f"k_{word}_tip": (found.has_k, tip.primary) for word, tip in zip(tips, line.tips, strict=True)},
-    }
-    return {name: np.where(*values[name], np.nan) if name in values else np.nan for name in _LIST_COLUMNS}
 
 
 _STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207}

@@ -1,0 +1,1 @@
+"""The components that a flaw may be in: a file for each, gathered in `registry`."""

@@ -1,0 +1,67 @@
+"""What a component tells the calculators that assess, grow and list its flaws."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, NamedTuple
+
+from calculators.mechanics.assessment import Case
+from calculators.mechanics.geometries.model import Flaw, FlawKind
+from calculators.mechanics.loadings import Stresses
+from calculators.mechanics.terms import Real
+from calculators.sheet import Given, Input, Number, Sketch, Worksheet
+
+Joint = Literal["plate", "seam", "girth"]  # a sphere's welds are misaligned as a girth weld is
+
+
+class Load(NamedTuple):
+    """A load, and its range in fatigue. The range applies when the peak does, and is as optional."""
+
+    peak: Number
+    range: Number
+
+
+class Refusal(NamedTuple):
+    applies: Real
+    fields: tuple[str, ...]
+    reason: str
+
+
+class Basis(NamedTuple):
+    """What a sheet says of the solutions that it used."""
+
+    collapse: str  # fits "the ... solution"
+    references: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    recalled: tuple[str, ...] = ()  # phrases naming the rules that no text confirmed
+    collapse_source: str = "after BS 7910"
+
+
+@dataclass(frozen=True)
+class Component:
+    """Its functions take Terms, for a sheet, or arrays, for a list; `basis` and `sketch` take only Terms.
+
+    An input's `when` and `optional` are this component's own; the registry joins those of the same name.
+    """
+
+    name: str  # also a body in the mechanics' registry, which says what sizes each of its flaws has
+    label: str
+    _: KW_ONLY
+    flaws: tuple[FlawKind, ...]
+    part: tuple[Input, ...]
+    loads: tuple[Load, ...]  # the first is the one that blocks and histories give
+    flaw: Callable[[Given], Flaw]  # as measured
+    # Nominal stresses, with no factor, from the loads by their peaks' names; None is absent. The prefix is "Δ" for
+    # ranges, and starts the symbols.
+    stresses: Callable[[Given, Mapping[str, Real], str], Stresses]
+    too_large: Mapping[str, tuple[str, str]]  # for each size with a room: the input that bounds it, and the reason
+    basis: Callable[[Given], Basis]
+    sketch: Callable[[Worksheet, Flaw], Sketch]  # the flaw has plain numbers
+    method: tuple[Input, ...] = ()
+    # Its own impossible cases, but for sizes beyond the room. It raises InputError for what concerns every row.
+    refusals: Callable[[Given], Iterator[Refusal]] = lambda given: iter(())
+    remarks: Callable[[Given, Worksheet, Case], None] | None = None  # further notes on a sheet, from the plain case
+    asks_flaw: bool = True  # else it has one kind, which is not chosen
+    is_wall: bool = False  # its flaws have a place along and through a wall, so a list can combine them
+    seam: Callable[[Given], Real] | None = None  # the length after which positions come round to the datum
+    joint: Joint | None = None  # of the weld that a flaw may lie in, which gives toes and misalignment
+    holds_pressure: bool = False  # so that a flaw may leak before it breaks

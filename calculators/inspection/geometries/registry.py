@@ -1,0 +1,105 @@
+"""Every component, and the inputs that follow from them: which there are, and when each applies."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+
+from calculators.inspection.geometries.cylinder import CYLINDER
+from calculators.inspection.geometries.model import Component
+from calculators.inspection.geometries.plate import PLATE
+from calculators.inspection.geometries.shared import Declared
+from calculators.mechanics.geometries.model import FlawKind
+from calculators.mechanics.geometries.registry import BODIES
+from calculators.sheet import Given, inputs
+from calculators.sheet.inputs import Condition, alternatives
+
+COMPONENTS = {component.name: component for component in (PLATE, CYLINDER)}
+
+FLAWS: dict[str, str] = {
+    "surface": "Surface",
+    "long-surface": "Long surface",
+    "embedded": "Embedded",
+    "corner": "Corner",
+    "edge": "Edge",
+    "through": "Through the wall",
+}
+
+
+class Choice(inputs.Choice):
+    def require_offered(self, choices: Mapping[str, object]) -> None:
+        """Left to the flaw's refusals, which name the component too and also serve a list."""
+
+
+def component_of(given: Given) -> Component:
+    return COMPONENTS[given.component]
+
+
+def where(has: Callable[[Component, FlawKind], object]) -> tuple[Condition, ...]:
+    """The `when` of an input that belongs to these flaws of these components."""
+    conditions: list[Condition] = []
+    for component in COMPONENTS.values():
+        if kinds := tuple(kind for kind in component.flaws if has(component, kind)):
+            conditions.append({"component": (component.name,)} | ({} if kinds == component.flaws else {"flaw": kinds}))
+    return _joined(conditions)
+
+
+def _joined(conditions: Iterable[Condition]) -> tuple[Condition, ...]:
+    """Alternatives that differ only in their component become one."""
+    names: dict[tuple[tuple[str, tuple[str, ...]], ...], tuple[str, ...]] = {}
+    for condition in conditions:
+        rest = tuple(item for item in condition.items() if item[0] != "component")
+        names[rest] = (*names.get(rest, ()), *condition["component"])
+    return tuple({"component": components, **dict(rest)} for rest, components in names.items())
+
+
+def _gathered(inputs_of: Callable[[Component], Iterable[Declared]], section: str) -> tuple[Declared, ...]:
+    """One declaration for each name: the first one's, but optional if any component can do without it."""
+    uses: dict[str, list[tuple[str, Declared]]] = {}
+    for component in COMPONENTS.values():
+        for declared in inputs_of(component):
+            uses.setdefault(declared.name, []).append((component.name, declared))
+    return tuple(
+        replace(
+            same[0][1],
+            when=_joined({"component": (name,), **each} for name, own in same for each in alternatives(own.when)),
+            optional=any(own.optional for _, own in same),
+            section=section,
+        )
+        for same in uses.values()
+    )
+
+
+def _offering(option: str) -> tuple[Condition, ...]:
+    return where(lambda component, kind: option in component.flaws)
+
+
+COMPONENT = Choice(
+    "component",
+    "Component",
+    {component.name: component.label for component in COMPONENTS.values()},
+    default="plate",
+    section="Flaw, as measured",
+    help="What the flaw is in and, for a pipe or a vessel, which way the flaw runs.",
+)
+FLAW = Choice(
+    "flaw",
+    "Flaw",
+    FLAWS,
+    when=where(lambda component, kind: component.asks_flaw),
+    options_when={option: _offering(option) for option in FLAWS},
+    section="Flaw, as measured",
+    aliases=("type", "flaw type", "kind", "defect type", "indication type"),
+    help="A long surface flaw runs across the whole width. Corner and edge flaws start at a plate's free edge; "
+    "edge and through flaws cut the whole thickness.",
+)
+WITH_HEIGHT = where(lambda component, kind: "height" in BODIES[component.name][kind].sizes)
+WITH_LENGTH = where(lambda component, kind: "length" in BODIES[component.name][kind].sizes)
+
+PART = _gathered(lambda component: component.part, "Part")
+METHOD = _gathered(lambda component: component.method, "Method")
+LOADS = _gathered(lambda component: (replace(load.peak, is_load=True) for load in component.loads), "Loading")
+RANGES = _gathered(
+    lambda component: (
+        replace(load.range, when=load.peak.when, optional=load.peak.optional, is_load=True) for load in component.loads
+    ),
+    "Cyclic loading",
+)

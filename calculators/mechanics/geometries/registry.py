@@ -1,0 +1,17 @@
+"""Every geometry, by its body and its kind of flaw."""
+
+from calculators.mechanics.geometries import cylinder, plate
+from calculators.mechanics.geometries.model import Flaw, FlawKind, Geometry
+
+BODIES: dict[str, dict[FlawKind, Geometry]] = {
+    "plate": plate.GEOMETRIES,
+    "cylinder": cylinder.GEOMETRIES,
+}
+
+
+def geometry_of(flaw: Flaw) -> Geometry:
+    body = flaw.body or ("plate" if flaw.radius is None else "cylinder")
+    try:
+        return BODIES[body][flaw.kind]
+    except KeyError:
+        raise ValueError(f"there is no solution for a {flaw.kind} flaw in a {body}") from None
