@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from calculators.catalogue import NAMES, find_calculator
-from calculators.materials import name_key, shipped_material
+from calculators.materials import is_reserved, name_key
 from calculators.sheet import Attachment, InputError, Material, Number, Property
 from calculators.sheet.numbers import format_number, quoted
 from calculators.sheet.units import UnitSystem, with_unit
@@ -56,7 +56,7 @@ def own_material(name: str, condition: str, values: Mapping[str, Property], unit
     name = " ".join(name.split())
     if not name:
         raise InputError("name", "a material needs a name")
-    if shipped_material(name):
+    if is_reserved(name):
         raise InputError("name", f"the library already has {quoted(name)} from the literature; choose another name")
     properties = {key: _checked(key, value, units) for key, value in values.items() if value.text.strip()}
     if not properties:

@@ -72,6 +72,7 @@ INPUTS = (
         LENGTH,
         optional=True,
         section=_YOURS,
+        is_shared=False,
         help="Notch plus fatigue crack; of a compact specimen, from the load line. If empty, half the width.",
     ),
 )

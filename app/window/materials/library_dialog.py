@@ -17,8 +17,16 @@ from PyQt6.QtWidgets import (
 )
 
 from calculators.catalogue import find_calculator
+from calculators.common_inputs import LEAST_TOUGHNESS
 from calculators.material_entry import material_properties, materials_from_table, property_label
-from calculators.materials import all_materials, name_key, own_materials, shipped_materials
+from calculators.materials import (
+    all_materials,
+    how_to_get,
+    name_key,
+    own_materials,
+    search_materials,
+    shipped_materials,
+)
 from calculators.sheet import Attachment, Calculation, InputError, Material
 from calculators.sheet.units import UnitSystem
 
@@ -31,7 +39,7 @@ from ..main_window import MainWindow
 from ..theme import inks, plain_label
 from .editor import MaterialEditor
 
-_CAUTION = "No value from the literature is a design allowable. For a verdict, use your own material's least values."
+_CAUTION = "No value in the library is a design allowable. For a verdict, use your own material's least values."
 _COLUMNS = ("toughness", "yield_strength")
 
 
@@ -103,26 +111,21 @@ class LibraryDialog(QDialog):
         except InputError as error:
             self.note.setText(f"⚠ The program {error.reason}. It is left as it is.\n{_CAUTION}")
         self.tree.clear()
-        self._materials = all_materials()
         self.search.clear()
         self._list()
         for item in self.tree.findItems(name, Qt.MatchFlag.MatchExactly):
             self.tree.setCurrentItem(item)
 
     def _list(self) -> None:
-        words = self.search.text().casefold().split()
         self.tree.clear()
+        self._materials = tuple(search_materials(self.search.text()))
+        shipped = set(map(id, shipped_materials()))
         for index, material in enumerate(self._materials):
-            origin = "Literature" if material in shipped_materials() else "Your own"
-            text = " ".join(
-                [material.name, material.condition, origin, *(p.source for p in material.properties.values())]
-            )
-            if all(word in text.casefold() for word in words):
-                values = [_brief(material, key, self._units) for key in _COLUMNS]
-                item = QTreeWidgetItem(self.tree, [material.name, origin, *values, material.condition])
-                item.setData(0, Qt.ItemDataRole.UserRole, index)
-        named = self.tree.findItems(self.search.text().strip(), Qt.MatchFlag.MatchStartsWith)
-        self.tree.setCurrentItem(named[0] if named else self.tree.topLevelItem(0))
+            origin = "Library" if id(material) in shipped else "Your own"
+            values = [_brief(material, key, self._units) for key in _COLUMNS]
+            item = QTreeWidgetItem(self.tree, [material.name, origin, *values, material.condition])
+            item.setData(0, Qt.ItemDataRole.UserRole, index)
+        self.tree.setCurrentItem(self.tree.topLevelItem(0))
         self._show_chosen()
 
     def _show_chosen(self) -> None:
@@ -208,4 +211,5 @@ def _details(material: Material, units: UnitSystem) -> str:
         f"<p><b>{escape(material.name)}</b> &nbsp; {escape(material.condition)}</p>"
         f'<table width="100%" cellpadding="3" cellspacing="0"><tr bgcolor="{inks()["body"]}">{header}</tr>'
         f"{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+        f"<p>{escape(how_to_get(material, LEAST_TOUGHNESS.material))}</p>"
     )

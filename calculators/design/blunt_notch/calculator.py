@@ -49,6 +49,7 @@ INPUTS = (
         LENGTH,
         optional=True,
         folded=True,
+        is_shared=False,
         section="Notch",
         help="The depth of the thermal cracks at the root of a spark-cut notch. It gives the spark-cut correction "
         "and changes nothing else; for a real crack at a notch, use Short crack.",

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from calculators.materials import shipped_materials
+from calculators.materials import find_material
 from calculators.mechanics import blunt_notches, edge_crack
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, ResultTable
@@ -53,8 +53,7 @@ def notched_bars() -> tuple[Bars, ...]:
         notched, cracked = (
             [row for row in rows if row["alloy"] == listed and row["code"][1:] == crack + ageing] for crack in "-F"
         )
-        material = next(material for material in shipped_materials() if material.name == alloy)
-        strength = STRESS.parse(material.properties["tensile_strength"].text)
+        strength = STRESS.parse(find_material(alloy).properties["tensile_strength"].text)
         sizes = _metres(notched, "notch_depth_mm"), _metres(notched, "root_radius_mm")
         found.append(Bars(alloy, strength, float(np.mean(_critical_k(cracked))), *sizes, _critical_k(notched)))
     return tuple(found)
