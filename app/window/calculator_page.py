@@ -1,12 +1,14 @@
 """A calculator's tab: sketch and form on the left, the sheet on the right."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 from PyQt6.QtCore import QEvent
-from PyQt6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
-from calculators.catalogue import example_calculation, find_calculator
-from calculators.sheet import Calculation, InputError, Sheet
+from calculators.catalogue import find_calculator, new_tab_calculation
+from calculators.sheet import Calculation, Example, InputError, Sheet
+from calculators.sheet.worksheet import Progress
 
 from ..report.document_parts import Part, sheet_part
 from ..report.options import PrintOptions
@@ -16,8 +18,12 @@ from .form import InputForm
 from .page import NotReady
 from .settings import Settings
 from .theme import plain_label
-from .views.picture_views import SketchView
 from .views.sheet_view import SheetView
+
+
+@dataclass(frozen=True)
+class _FirstAnswer:
+    sheet: Sheet | None
 
 
 class CalculatorPage(CalculatingPage):
@@ -26,7 +32,7 @@ class CalculatorPage(CalculatingPage):
         self.calculator = find_calculator(calculation.calculator)
         self.sheet: Sheet | None = None  # only ever the sheet of the present inputs
         self._calculation = calculation
-        self.background.finished.connect(self._show_sheet)
+        self.background.finished.connect(self._take)
         self.background.cancelled.connect(self._show_cancelled)
 
     def state(self) -> Calculation:
@@ -60,7 +66,7 @@ class CalculatorPage(CalculatingPage):
 
     def changeEvent(self, a0: QEvent | None) -> None:
         if a0 and a0.type() == QEvent.Type.PaletteChange and self.sheet:
-            self.view.show_sheet(self.sheet, self._settings.digits)
+            self._draw(self.sheet)
 
     def recalculate(self) -> None:
         calculator, units = self.calculator, self._settings.units
@@ -76,16 +82,21 @@ class CalculatorPage(CalculatingPage):
             return
         self.form.show_problems(None)
         self._show_no_result("Calculating…", "The result for these inputs is not there yet.", "plain")
-        self._show_quick_sheet(replace(calculation, studies=()), is_slow)
-        self.background.start(lambda progress: calculator.run(calculation, units, progress))
+        self._start_first_answer(calculation, is_slow)
+
+    def shut_down(self) -> None:
+        super().shut_down()
+        if self._is_built:
+            self.view.charting.stop()
 
     def _build(self) -> None:
-        self.sketch = SketchView()
         self.form = InputForm(self.calculator, self._calculation, self._settings)
         self.view = SheetView(self.background)
+        self.sketch = self.view.sketch
+        self.view.summary.settled.connect(self.change)
         self._help = plain_label(self.calculator.summary, muted=True, scale=0.92)
         self._help.setContentsMargins(10, 4, 10, 6)
-        self._help.setMinimumHeight(3 * self._help.fontMetrics().lineSpacing() + 10)
+        self._help.setMinimumHeight(2 * self._help.fontMetrics().lineSpacing() + 10)
         self.form.edited.connect(self._follow_form)
         self.form.focused.connect(self._explain)
         self.view.plots.dragged.connect(self.form.enter)
@@ -94,18 +105,21 @@ class CalculatorPage(CalculatingPage):
         self.examples.setPlaceholderText("Load a worked example…")
         self.examples.addItems(example.title for example in self.calculator.examples)
         self.examples.activated.connect(self._load_example)
+        self.blank_button = QPushButton("Blank form")
+        self.blank_button.setToolTip("Clears every value, to start from your own")
+        self.blank_button.clicked.connect(lambda: self._start_from(None))
         scroller = QScrollArea()
         scroller.setWidgetResizable(True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(self.form)
         example_row = QHBoxLayout()
         example_row.setContentsMargins(9, 6, 9, 0)
-        example_row.addWidget(self.examples)
+        example_row.addWidget(self.examples, 1)
+        example_row.addWidget(self.blank_button)
         left = QWidget()
         column = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(self.sketch)
         column.addLayout(example_row)
         column.addWidget(scroller, 1)
         column.addWidget(self._help)
@@ -114,7 +128,9 @@ class CalculatorPage(CalculatingPage):
         splitter.addWidget(left)
         splitter.addWidget(self.view)
         splitter.setStretchFactor(1, 1)
-        left.setMinimumWidth(self.fontMetrics().averageCharWidth() * 66)
+        left.setMinimumWidth(self.form.column_width + 20)
+        form_width = left.minimumWidth() + self.form.column_width * (self.width() > 4 * self.form.column_width)
+        splitter.setSizes([form_width, self.width() - form_width])
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(splitter)
@@ -127,25 +143,50 @@ class CalculatorPage(CalculatingPage):
 
     def _load_example(self, index: int) -> None:
         self.examples.setCurrentIndex(-1)
-        self.change(example_calculation(self.calculator, self.calculator.examples[index]))
+        self._start_from(self.calculator.examples[index])
+
+    def _start_from(self, example: Example | None) -> None:
+        """Its links go, so that no other tab is overwritten; what was sent from here still knows its source."""
+        self.change(replace(new_tab_calculation(self.calculator, example), key=self._calculation.key))
 
     def _explain(self, name: str) -> None:
         declared = self.calculator.input(name)
         self._help.setText(f"{declared.label}: {declared.help}")
         self.sketch.light(name)
 
-    def _show_quick_sheet(self, calculation: Calculation, is_slow: bool) -> None:
-        """What can be shown at once, though not exported, while the rest is worked out."""
-        if is_slow and not self.calculator.meanwhile:
-            return
-        changes = self.calculator.meanwhile if is_slow else None
-        quick = self.calculator.without_unused(self.calculator.enter(changes or {}, start=calculation))
+    def _start_first_answer(self, full: Calculation, is_slow: bool) -> None:
+        """What can be shown sooner, though not exported, while the rest is worked out."""
+        calculator, units = self.calculator, self._settings.units
+        changes = calculator.meanwhile if is_slow else None
+        quick = calculator.without_unused(calculator.enter(changes or {}, start=replace(full, studies=())))
+
+        def first_answer(progress: Progress) -> _FirstAnswer:
+            try:
+                sheet = calculator.run(quick, units, progress)
+            except InputError:
+                return _FirstAnswer(None)  # the full calculation will say why, if it fails too
+            preface = "A first answer, until the full one is there: " if is_slow else ""
+            return _FirstAnswer(replace(sheet, conclusion=preface + sheet.conclusion))
+
         try:
-            sheet = self.calculator.run(quick, self._settings.units)
+            given = calculator.parse(quick, units)
         except InputError:
-            return  # the full calculation will say why, if it fails too
-        preface = "By the formulas, until the solution is there: " if is_slow else ""
-        self._draw(replace(sheet, conclusion=preface + sheet.conclusion))
+            given = None
+        if given is not None and not calculator.is_slow(given):
+            self._take(first_answer(lambda fraction: None))
+        elif given is not None and calculator.fingerprint(given) != calculator.fingerprint(calculator.parse(full)):
+            self.background.start(first_answer)
+        else:
+            self._take(_FirstAnswer(None))
+
+    def _take(self, found: Sheet | _FirstAnswer) -> None:
+        if isinstance(found, Sheet):
+            self._show_sheet(found)
+            return
+        if found.sheet:
+            self._draw(found.sheet)
+        calculation = self.calculator.without_unused(self._calculation)
+        self.background.start(partial(self.calculator.run, calculation, self._settings.units))
 
     def change(self, calculation: Calculation) -> None:
         """Takes another calculation as an edit of the user's."""
@@ -160,8 +201,7 @@ class CalculatorPage(CalculatingPage):
 
     def _draw(self, sheet: Sheet) -> None:
         self.view.show_sheet(sheet, self._settings.digits)
-        self.sketch.setEnabled(True)
-        self.sketch.show_sketch(sheet.sketch)
+        self.view.summary.show_doubts(sheet.doubts, self.calculator, self._calculation)
 
     def _mark_fields(self, error: InputError) -> None:
         self.form.show_problems(error)
@@ -172,7 +212,6 @@ class CalculatorPage(CalculatingPage):
     def _show_no_result(self, headline: str, reason: str, look: str) -> None:
         self.sheet, self._why_not_ready = None, reason
         self.view.show_no_result(headline, reason, look)
-        self.sketch.setEnabled(False)
         self.readiness_changed.emit()
 
     def _in_words(self, error: InputError) -> str:

@@ -1,18 +1,44 @@
 """One editor for each kind of input. Each keeps what was typed, whatever it is."""
 
-from PyQt6.QtCore import QEvent, QObject, Qt
-from PyQt6.QtGui import QGuiApplication, QResizeEvent, QWheelEvent
-from PyQt6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QLineEdit, QMenu, QPushButton, QSizePolicy, QWidget
+from collections.abc import Mapping
+from typing import Literal
 
-from calculators.sheet import Attachment, Choice, Input, InputError, Number, Numbers, Table, Text
+from PyQt6.QtCore import QEvent, QObject, QSize, Qt
+from PyQt6.QtGui import QGuiApplication, QResizeEvent, QWheelEvent
+from PyQt6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QPushButton,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QWidget,
+)
+
+from calculators.sheet import (
+    Attachment,
+    Calculation,
+    Calculator,
+    Choice,
+    Input,
+    InputError,
+    Number,
+    Numbers,
+    Table,
+    Text,
+)
 from calculators.sheet.inputs import Entry, Measured
-from calculators.sheet.numbers import format_number, split_number
+from calculators.sheet.numbers import DIGITS, format_number, split_number
 from calculators.sheet.units import UnitSystem
 
 from . import dialogs
 from .signals import Signal
 from .theme import plain_label, set_tip, tone
+from .views import option_pictures
 
+Mark = Literal["bad", "example", ""]
 TABLE_KINDS = "Tables (*.csv *.tsv *.txt *.dat *.xlsx *.xlsm *.xls *.ods);;All files (*)"
 
 
@@ -60,11 +86,15 @@ class Field(QWidget):
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         raise NotImplementedError
 
-    def outline(self, is_bad: bool) -> None:
-        if is_bad:
-            self._ring.setStyleSheet(f"border: 2px solid {tone('bad')[0]}; border-radius: 3px")
+    def follow(self, calculator: Calculator, calculation: Calculation, choices: Mapping[str, str]) -> None:
+        """Lets what it offers depend on the other entries."""
+
+    def mark(self, mark: Mark) -> None:
+        if mark:
+            styles = {"bad": f"border: 2px solid {tone('bad')[0]}", "example": "background: rgba(240, 180, 30, 56)"}
+            self._ring.setStyleSheet(f"{styles[mark]}; border-radius: 3px")
             self._ring.raise_()
-        self._ring.setVisible(is_bad)
+        self._ring.setVisible(bool(mark))
 
     def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
         if isinstance(a1, QResizeEvent):
@@ -83,13 +113,16 @@ class LineField(Field):
         self.line.textEdited.connect(self._typed)
         self._when_empty = ""
 
-    def outline(self, is_bad: bool) -> None:
-        super().outline(is_bad)
-        self.line.setPlaceholderText("" if is_bad and self._when_empty == "optional" else self._when_empty)
+    def mark(self, mark: Mark) -> None:
+        super().mark(mark)
+        self.line.setPlaceholderText("" if mark == "bad" and not self.declared.default else self._when_empty)
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         default = self.declared.entry(self.declared.default, "si")
-        self._when_empty = self._text_for(str(default), False) or ("optional" if self.declared.optional else "")
+        optional = "none" if self.declared.is_load else "optional"
+        self._when_empty = (
+            self._text_for(str(default), False) or self.declared.hint or optional * self.declared.optional
+        )
         self.line.setPlaceholderText(self._when_empty)
         self.line.setText(self._text_for(str(entry), as_typed))
         self.line.setCursorPosition(0)
@@ -107,7 +140,7 @@ class LineField(Field):
             return entry
         if unit == dimension.unit(self.units):
             return split_number(entry)[0]
-        return entry if as_typed else format_number(dimension.from_si(dimension.parse(entry), self.units), 6)
+        return entry if as_typed else format_number(dimension.from_si(dimension.parse(entry), self.units), DIGITS)
 
     def _readings_for(self, declared: Numbers, entry: str, as_typed: bool) -> str:
         ending = f" {declared.dimension.unit(self.units)}"
@@ -137,33 +170,80 @@ class LineField(Field):
 
 
 class ChoiceField(Field):
+    """Offers what the earlier choices allow, each with its picture if it has one."""
+
     def __init__(self, declared: Choice) -> None:
-        self.box = ComboBox()
+        self.box = _PictureBox(declared) if declared.picture else ComboBox()
         super().__init__(declared, self.box)
-        if declared.optional:
-            self.box.addItem("–", "")
-        for name, label in declared.options.items():
-            self.box.addItem(label, name)
+        self._choice, self._option = declared, ""
+        self._offered: list[str] = []
+        self._offer(list(declared.options))
         self.box.setPlaceholderText("Choose…")
-        self.box.activated.connect(lambda: self.edited.emit(self.box.currentData()))
+        self.box.activated.connect(self._choose)
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         try:
-            option = self.declared.parse(entry or self.declared.default, self.units)
+            self._option = self.declared.parse(entry or self.declared.default, self.units)
         except ValueError:
-            option = ""
-        self.box.setCurrentIndex(self.box.findData(option))
+            self._option = ""
+        self.box.setCurrentIndex(self.box.findData(self._option))
+
+    def follow(self, calculator: Calculator, calculation: Calculation, choices: Mapping[str, str]) -> None:
+        self._offer(self._choice.offered(choices) or list(self._choice.options))
+        if isinstance(self.box, _PictureBox):
+            self.box.draw_for(choices)
+
+    def _offer(self, options: list[str]) -> None:
+        if options != self._offered:
+            self._offered = options
+            self.box.clear()
+            if self.declared.optional:
+                self.box.addItem("–", "")
+            for name in options:
+                self.box.addItem(self._choice.options[name], name)
+            self.box.setCurrentIndex(self.box.findData(self._option))
+
+    def _choose(self) -> None:
+        self._option = self.box.currentData()
+        self.edited.emit(self._option)
+
+
+class _PictureBox(ComboBox):
+    def __init__(self, declared: Choice) -> None:
+        super().__init__()
+        self._declared = declared
+        self._choices: Mapping[str, str] = {}
+        self.setIconSize(QSize(30, 17))
+        self.setItemDelegate(QStyledItemDelegate(self))
+        self.setStyleSheet("combobox-popup: 0")  # a list under the box, whose rows can be as tall as the pictures
+
+    def draw_for(self, choices: Mapping[str, str]) -> None:
+        if choices != self._choices or self.itemIcon(self.currentIndex()).isNull():
+            self._choices = choices
+            self._draw(self.currentIndex())
+
+    def showPopup(self) -> None:
+        for index in range(self.count()):
+            self._draw(index)
+        if view := self.view():
+            view.setIconSize(option_pictures.SIZE)
+        super().showPopup()
+
+    def _draw(self, index: int) -> None:
+        if self._declared.picture and (option := self.itemData(index)):
+            sketch = self._declared.picture(option, self._choices)
+            self.setItemIcon(index, option_pictures.icon_of(sketch, self.devicePixelRatioF()))
 
 
 class ColumnField(Field):
     """Offers the headers of a table, or a workbook's sheets, and takes any other text too."""
 
     def __init__(self, declared: Text) -> None:
-        self.box = _HeaderBox(lists_sheets=not declared.column_of)
+        self.box = _HeaderBox(lists_sheets=declared.names_sheet)
         super().__init__(declared, self.box)
         self.box.textActivated.connect(self.edited.emit)
         if line := self.box.lineEdit():
-            is_found = "column" in declared.label.lower() or not declared.column_of
+            is_found = declared.name.endswith("_column") or declared.names_sheet
             line.setPlaceholderText("" if not declared.optional else "automatic" if is_found else "none")
             line.textEdited.connect(self.edited.emit)
 
@@ -171,6 +251,14 @@ class ColumnField(Field):
         self.box.setEditText(str(entry))
         if line := self.box.lineEdit():
             line.setCursorPosition(0)
+
+    def follow(self, calculator: Calculator, calculation: Calculation, choices: Mapping[str, str]) -> None:
+        applicable = calculator.applicable(calculation)
+        own = self.declared.column_of if isinstance(self.declared, Text) else ""
+        tables = [own] if own else [each.name for each in applicable if isinstance(each, Table)]
+        sheets = [each.name for each in applicable if isinstance(each, Text) and each.names_sheet]
+        self.box.table = next(filter(None, map(calculation.entries.get, tables)), "")
+        self.box.worksheet = str(next(filter(None, map(calculation.entries.get, sheets)), ""))
 
 
 class _HeaderBox(ComboBox):

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PyQt6.QtGui import QAction, QActionGroup, QKeySequence
 from PyQt6.QtWidgets import QMenu, QMenuBar, QMessageBox
@@ -12,10 +10,8 @@ from PyQt6.QtWidgets import QMenu, QMenuBar, QMessageBox
 from .. import PRODUCT, __version__
 from ..preferences import load_preferences
 from ..report.options import DIGIT_CHOICES
+from .desk import Desk
 from .theme import THEMES
-
-if TYPE_CHECKING:
-    from .main_window import MainWindow
 
 _ABOUT = (
     f"{PRODUCT} {__version__}\n\nFracture calculations that a checker can follow. The methods are after the "
@@ -25,7 +21,7 @@ _ABOUT = (
 
 
 class Menus(QMenuBar):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: Desk) -> None:
         super().__init__()
         self._window = window
         self._add_file_menu()
@@ -53,8 +49,8 @@ class Menus(QMenuBar):
         _add(menu, "Title &block…", window.edit_title_block, "Ctrl+B")
         self.export = _add(menu, "&Export this tab as PDF…", window.export_current, "Ctrl+E")
         _add(menu, "Export &all tabs as one PDF…", window.export_all, "Ctrl+Shift+E")
-        _add(menu, "E&xport tables…", _late("table_export", "export_tables", window.tabs))
-        _add(menu, "&Project report and printing…", _late("projects.report_dialog", "show_report", window), "Ctrl+P")
+        _add(menu, "E&xport tables…", partial(_export_tables, self._window))
+        _add(menu, "&Project report and printing…", partial(_show_report, self._window), "Ctrl+P")
         menu.addSeparator()
         _add(menu, "&Quit", window.quit, "Ctrl+Q")
 
@@ -69,7 +65,7 @@ class Menus(QMenuBar):
         menu.addSeparator()
         _add(menu, "Calculate &again", window.recalculate, "F5")
         menu.addSeparator()
-        _add(menu, "&Preferences…", _late("dialogs.preferences", "edit_preferences", window), "Ctrl+,")
+        _add(menu, "&Preferences…", partial(_edit_preferences, self._window), "Ctrl+,")
 
     def _add_view_menu(self) -> None:
         window, menu = self._window, self._menu("&View")
@@ -89,16 +85,16 @@ class Menus(QMenuBar):
                 group.addAction(action)
 
     def _add_tools_menu(self) -> None:
-        tabs, menu = self._window.tabs, self._menu("&Tools")
-        _add(menu, "&What if…", _late("dialogs.studies", "edit_studies", tabs), "Ctrl+I")
-        _add(menu, "&Send a result…", _late("dialogs.send_result", "send_result", tabs))
-        _add(menu, "&Materials…", _late("materials.library_dialog", "show_materials", self._window), "Ctrl+M")
+        menu = self._menu("&Tools")
+        _add(menu, "&What if…", partial(_edit_studies, self._window), "Ctrl+I")
+        _add(menu, "&Send a result…", partial(_send_result, self._window))
+        _add(menu, "&Materials…", partial(_show_materials, self._window), "Ctrl+M")
 
     def _add_help_menu(self) -> None:
         window, menu = self._window, self._menu("&Help")
         _add(menu, "&Help on this tab", window.show_help, "F1")
         _add(menu, "&User guide", partial(window.show_help, "user-guide"))
-        _add(menu, "&Validate…", _late("dialogs.validation", "show_validation", window))
+        _add(menu, "&Validate…", partial(_show_validation, self._window))
         menu.addSeparator()
         _add(menu, f"&About {PRODUCT}", lambda: QMessageBox.about(window, f"About {PRODUCT}", _ABOUT))
 
@@ -125,8 +121,46 @@ class Menus(QMenuBar):
         self.redo.setEnabled(history.can_redo)
 
 
-def _late(module: str, function: str, argument: object) -> Callable[[], object]:
-    return lambda: getattr(import_module(f".{module}", __package__), function)(argument)
+def _export_tables(desk: Desk) -> None:
+    from .table_export import export_tables
+
+    export_tables(desk.tabs)
+
+
+def _show_report(desk: Desk) -> None:
+    from .projects.report_dialog import show_report
+
+    show_report(desk)
+
+
+def _edit_preferences(desk: Desk) -> None:
+    from .dialogs.preferences import edit_preferences
+
+    edit_preferences(desk)
+
+
+def _edit_studies(desk: Desk) -> None:
+    from .dialogs.studies import edit_studies
+
+    edit_studies(desk.tabs)
+
+
+def _send_result(desk: Desk) -> None:
+    from .dialogs.send_result import send_result
+
+    send_result(desk.tabs)
+
+
+def _show_materials(desk: Desk) -> None:
+    from .materials.library_dialog import show_materials
+
+    show_materials(desk)
+
+
+def _show_validation(desk: Desk) -> None:
+    from .dialogs.validation import show_validation
+
+    show_validation(desk)
 
 
 def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: str) -> QAction:

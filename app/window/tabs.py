@@ -7,7 +7,7 @@ from typing import Any
 from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog, QMenu, QTabWidget, QToolButton
 
-from calculators.catalogue import example_calculation, find_calculator
+from calculators.catalogue import find_calculator, new_tab_calculation
 from calculators.sheet import Calculation
 
 from ..project.model import Tab
@@ -113,7 +113,7 @@ class Tabs(QTabWidget):
 
     def open_example(self, name: str) -> Page:
         calculator = find_calculator(name)
-        return self.open(example_calculation(calculator), calculator.title)
+        return self.open(new_tab_calculation(calculator, calculator.examples[0]), calculator.title)
 
     def open_list(self) -> Page:
         from calculators.batch.state import ListState

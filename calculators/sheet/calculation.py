@@ -9,6 +9,19 @@ from calculators.sheet.inputs import Entry
 # "confirmed" is an example's value that the user has taken as their own; "overridden" is typed over the library's.
 OriginKind = Literal["typed", "default", "library", "overridden", "example", "confirmed", "sent", "cell"]
 
+_FROM_TESTS = "Take it from a tensile test or the mill certificate."
+_FOR_TOUGHNESS = (
+    "Toughness depends on the batch, the thickness and the temperature, so do not borrow another condition's. "
+    "Use a test of your own material (Toughness test), or an estimate from its Charpy energy."
+)
+_HOW_TO_GET = {
+    "toughness": _FOR_TOUGHNESS,
+    "least_toughness": _FOR_TOUGHNESS,
+    "yield_strength": _FROM_TESTS,
+    "tensile_strength": _FROM_TESTS,
+    "youngs_modulus": "Take it from your design code or the maker's data sheet.",
+}
+
 
 @dataclass(frozen=True)
 class Property:
@@ -25,6 +38,12 @@ class Material:
 
     def first_of(self, keys: tuple[str, ...]) -> Property | None:
         return next((self.properties[key] for key in keys if key in self.properties), None)
+
+    def how_to_get(self, keys: tuple[str, ...]) -> str:
+        """What to do about a value that it lacks; blank if it has one."""
+        if not keys or self.first_of(keys):
+            return ""
+        return f"The library has none for {self.name}. {_HOW_TO_GET.get(keys[0], 'Take it from tests of your own.')}"
 
 
 @dataclass(frozen=True)

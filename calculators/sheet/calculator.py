@@ -10,10 +10,10 @@ import numpy as np
 
 from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.doubts import gravest_first
-from calculators.sheet.errors import InputError, InputErrors, NoFiniteAnswer
-from calculators.sheet.inputs import Choice, Entry, Input, Measured, Number
+from calculators.sheet.errors import InputError, InputErrors, MissingInput, NoFiniteAnswer
+from calculators.sheet.inputs import UNANSWERED, Choice, Entry, Input, Measured, Number
 from calculators.sheet.many import Listing, Many
-from calculators.sheet.model import Sheet, UsedInput
+from calculators.sheet.model import LaterPlots, Sheet, UsedInput
 from calculators.sheet.origins import entry_in_words, origin, origin_doubts, unused_load_doubt, unused_loads
 from calculators.sheet.studies import add_study
 from calculators.sheet.units import UnitSystem
@@ -87,25 +87,28 @@ class Calculator:
         for declared in self.inputs:
             new = after.entries.get(declared.name)
             is_own = origin(declared, before).kind not in ("default", "example", "library")
-            if after.material and is_own and new != before.entries[declared.name]:
+            is_material = declared.of_material or (isinstance(declared, Number) and declared.material)
+            is_alloys = origin(declared, after).kind in ("default", "library")
+            if after.material and is_material and is_own and is_alloys and new != before.entries[declared.name]:
                 fate = f"replaced by the value for {after.material.name}" if new else "cleared for the new alloy"
                 lost[declared.name] = f"{entry_in_words(declared, before)} was {fate}."
         return lost
 
-    def applicable(self, calculation: Calculation) -> list[Input]:
-        """The inputs that apply, given the choices made."""
+    def choices(self, calculation: Calculation) -> dict[str, str]:
+        """The option of each choice that applies; blank where it has none."""
         choices: dict[str, str] = {}
-        found = []
         for declared in self.inputs:
-            if not declared.applies(choices):
-                continue
-            found.append(declared)
-            if isinstance(declared, Choice):
+            if isinstance(declared, Choice) and declared.applies(choices):
                 try:
                     choices[declared.name] = declared.parse(_entry_for(declared, calculation), "si")
                 except ValueError:
                     choices[declared.name] = ""
-        return found
+        return choices
+
+    def applicable(self, calculation: Calculation) -> list[Input]:
+        """The inputs that apply, given the choices made."""
+        choices = self.choices(calculation)
+        return [declared for declared in self.inputs if declared.applies(choices)]
 
     def without_unused(self, calculation: Calculation) -> Calculation:
         names = {declared.name for declared in self.applicable(calculation)} | set(calculation.stray_loads)
@@ -116,16 +119,16 @@ class Calculator:
         for name in calculation.entries:
             self.input(name)
         values: dict[str, Any] = dict.fromkeys(declared.name for declared in self.inputs)
-        problems = []
+        problems: list[InputError] = []
         for declared in self.applicable(calculation):
             try:
-                if entry := _entry_for(declared, calculation):
+                entry = _entry_for(declared, calculation)
+                if entry == UNANSWERED or not (entry or declared.optional):
+                    problems.append(MissingInput(declared.name, _what_is_needed(declared, calculation, values)))
+                elif entry:
                     values[declared.name] = declared.parse(entry, units)
                     if isinstance(declared, Choice):
                         declared.require_offered(values)
-                elif not declared.optional:
-                    options = f": one of {', '.join(declared.options)}" if isinstance(declared, Choice) else ""
-                    raise ValueError(f"a value is needed{options}")
             except ValueError as error:
                 problems.append(InputError(declared.name, str(error)))
         if problems:
@@ -164,7 +167,7 @@ class Calculator:
             steps=tuple(work.steps),
             checks=tuple(work.checks),
             tables=tuple(work.tables),
-            plots=tuple(work.plots),
+            plots=LaterPlots(work.plots, work.later_plots) if work.later_plots else tuple(work.plots),
             sketch=work.sketch,
             assumptions=tuple(work.assumptions),
             references=tuple(work.references),
@@ -197,6 +200,15 @@ def origin_of(declared: Input, calculation: Calculation) -> str:
     return origin(declared, calculation).text
 
 
+def _what_is_needed(declared: Input, calculation: Calculation, values: Mapping[str, Any]) -> str:
+    if isinstance(declared, Choice):
+        return f"a value is needed: one of {', '.join(declared.offered(values) or declared.options)}"
+    advice = (
+        calculation.material and isinstance(declared, Number) and calculation.material.how_to_get(declared.material)
+    )
+    return f"a value is needed. {advice}" if advice else "a value is needed"
+
+
 def _entry_for(declared: Input, calculation: Calculation) -> Entry:
     return calculation.entries.get(declared.name) or declared.entry(declared.default, "si")
 
@@ -207,6 +219,6 @@ def used_input(declared: Input, value: Any, calculation: Calculation, units: Uni
     if isinstance(declared, Number) and (entry := calculation.entries.get(declared.name)):
         typed_unit = declared.dimension.split(str(entry), units)[1]
         if typed_unit != declared.dimension.unit(units):
-            text += f" ({entry})"
+            text = f"{declared.dimension.show(value.value, units)} ({entry})"  # the figures are those typed
     found = origin(declared, calculation)
     return UsedInput(declared.name, declared.label, symbol, text, found.text, found.kind)

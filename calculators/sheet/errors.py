@@ -4,6 +4,8 @@
 class InputError(ValueError):
     """Input that cannot be calculated. `fields` names the inputs to look at."""
 
+    is_missing = False
+
     def __init__(self, fields: str | tuple[str, ...], reason: str) -> None:
         self.fields = (fields,) if isinstance(fields, str) else fields
         self.reason = reason
@@ -13,6 +15,12 @@ class InputError(ValueError):
     def problems(self) -> tuple["InputError", ...]:
         """Each separate thing that is wrong."""
         return (self,)
+
+
+class MissingInput(InputError):
+    """A required input that is empty."""
+
+    is_missing = True
 
 
 class InputErrors(InputError):

@@ -53,6 +53,7 @@ class Input:
     is_load: bool = False  # given but not used, it blocks "acceptable"
     of_material: bool = False  # describes the metal, so it goes when another alloy is chosen; so does `Number.material`
     is_shared: bool = True  # between linked tabs; not if the name means something else in another calculator
+    hint: str = ""  # shown in its empty field in place of "optional", as for one of two alternatives
     folded: bool = False  # seldom needed: the form shows it on request, or once it has a value
     fresh: str = ""  # what a new form starts on in place of `default`, which saved files and programs keep
 

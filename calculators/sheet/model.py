@@ -1,8 +1,11 @@
 """The Sheet: all that a calculation found, as immutable data. The window and the PDF only draw it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from calculators.mechanics.terms import Term
 from calculators.sheet.calculation import Calculation, OriginKind
@@ -15,6 +18,7 @@ from calculators.sheet.plots import Plot
 from calculators.sheet.sketch import Sketch
 from calculators.sheet.units import NUMBER, Dimension, UnitSystem
 
+MakePlots = Callable[[], Sequence[Plot]]
 Cell = float | int | bool | str | None
 
 ESTIMATE_NOTICE = "ESTIMATE, not a measurement"
@@ -105,6 +109,32 @@ class ResultTable:
         return [cell_text(cell, col.dimension, system, digits) for cell, col in zip(row, self.columns, strict=True)]
 
 
+class LaterPlots(Sequence[Plot]):
+    """With charts that no result depends on, made only when someone looks."""
+
+    def __init__(self, at_hand: Sequence[Plot], later: Sequence[tuple[int, MakePlots]]) -> None:
+        """Each of `later` has its place among those at hand."""
+        self.at_hand, self._later = tuple(at_hand), later
+
+    @property
+    def is_made(self) -> bool:
+        return "_all" in vars(self)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._all[index]
+
+    def __len__(self) -> int:
+        return len(self._all)
+
+    @cached_property
+    def _all(self) -> tuple[Plot, ...]:
+        plots = list(self.at_hand)
+        with np.errstate(all="ignore"):
+            for place, make in reversed(self._later):
+                plots[place:place] = make()
+        return tuple(plots)
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
     calculation: Calculation
@@ -118,7 +148,7 @@ class Sheet:
     steps: tuple[Step, ...] = field(repr=False)
     checks: tuple[Check, ...]
     tables: tuple[ResultTable, ...] = field(repr=False)
-    plots: tuple[Plot, ...] = field(repr=False)
+    plots: Sequence[Plot] = field(repr=False)
     sketch: Sketch | None = field(repr=False)
     assumptions: tuple[str, ...]
     references: tuple[str, ...]

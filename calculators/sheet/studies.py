@@ -1,24 +1,20 @@
 """What-if studies of any calculator, made by running it again with one input changed."""
 
-from __future__ import annotations
-
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from calculators.mechanics.terms import Real
 from calculators.sheet.calculation import Calculation, Study
 from calculators.sheet.errors import InputError
-from calculators.sheet.inputs import Number, Numbers
+from calculators.sheet.inputs import Input, Number, Numbers
 from calculators.sheet.model import VERDICT_WORDS, Column, Result, ResultTable, Sheet
 from calculators.sheet.plots import Axis, Plot, Series
-from calculators.sheet.units import PERCENT, TEMPERATURE
+from calculators.sheet.units import PERCENT, TEMPERATURE, UnitSystem
 from calculators.sheet.worksheet import Given, Progress, Worksheet
-
-if TYPE_CHECKING:
-    from calculators.sheet.calculator import Calculator
 
 POINTS, SLOW_POINTS = 41, 9
 MOST_CURVES = 8
@@ -27,11 +23,24 @@ NUDGE = 0.05
 STUDY_CHECK = "What-if study"
 
 
+class Studied(Protocol):
+    """What a study needs of a calculator, which in its turn runs the studies."""
+
+    @property
+    def inputs(self) -> tuple[Input, ...]: ...
+    @property
+    def is_slow(self) -> Callable[[Given], bool]: ...
+    def input(self, name: str) -> Input: ...
+    def enter(self, values: Mapping[str, object], units: UnitSystem, start: Calculation) -> Calculation: ...
+    def parse(self, calculation: Calculation) -> Given: ...
+    def run(self, calculation: Calculation, units: UnitSystem, progress: Progress) -> Sheet: ...
+
+
 @dataclass(frozen=True)
 class _Model:
     """One result of a calculation, as a function of its inputs."""
 
-    calculator: Calculator
+    calculator: Studied
     calculation: Calculation
     given: Given
     result: Result
@@ -75,7 +84,7 @@ class _Model:
             raise InputError(declared.name, str(error)) from None
 
 
-def checked_study(calculator: Calculator, sheet: Sheet, study: Study) -> Study:
+def checked_study(calculator: Studied, sheet: Sheet, study: Study) -> Study:
     """The study with units added to its bare numbers. Raises InputError if it cannot be made for this sheet."""
     work = Worksheet(sheet.units)
     work.results = dict(sheet.results)
@@ -94,7 +103,7 @@ def checked_study(calculator: Calculator, sheet: Sheet, study: Study) -> Study:
     return replace(study, family_values=_with_unit(study.family_values, listed, work))
 
 
-def add_study(calculator: Calculator, calculation: Calculation, given: Given, work: Worksheet, number: int) -> None:
+def add_study(calculator: Studied, calculation: Calculation, given: Given, work: Worksheet, number: int) -> None:
     """Writes one of a calculation's studies on its worksheet, or there says why it could not be made."""
     study, count = calculation.studies[number], len(calculation.studies)
     try:
@@ -105,7 +114,7 @@ def add_study(calculator: Calculator, calculation: Calculation, given: Given, wo
 
 
 def _model(
-    calculator: Calculator, calculation: Calculation, given: Given, work: Worksheet, study: Study, progress: Progress
+    calculator: Studied, calculation: Calculation, given: Given, work: Worksheet, study: Study, progress: Progress
 ) -> _Model:
     result = work.results.get(study.result)
     if result is None or isinstance(result.si, str | bool):

@@ -10,7 +10,7 @@ import numpy as np
 from calculators.mechanics.terms import Real, Term, as_term, value_of
 from calculators.sheet.doubts import Doubt, DoubtKind, verdict_of
 from calculators.sheet.errors import InputError, NoFiniteAnswer
-from calculators.sheet.model import Check, Result, ResultTable, Step, Verdict
+from calculators.sheet.model import Check, MakePlots, Result, ResultTable, Step, Verdict
 from calculators.sheet.numbers import DIGITS
 from calculators.sheet.plots import Plot
 from calculators.sheet.sketch import Sketch
@@ -50,6 +50,7 @@ class Worksheet:
         self.checks: list[Check] = []
         self.tables: list[ResultTable] = []
         self.plots: list[Plot] = []
+        self.later_plots: list[tuple[int, MakePlots]] = []
         self.assumptions: list[str] = []
         self.references: list[str] = []
         self.doubts: list[Doubt] = []
@@ -126,6 +127,10 @@ class Worksheet:
     def check_range(self, name: str, inside: Real, message: str, *, advisory: bool = False, wording: str = "") -> bool:
         """A limit of the method. Outside it the sheet cannot say "acceptable", unless it is advisory."""
         return self._add_check(Check(name, "pass" if inside else "outside-range", message, advisory, wording))
+
+    def later(self, make_plots: MakePlots) -> None:
+        """Adds slow charts that no result depends on. They are made when the sheet's plots are first read."""
+        self.later_plots.append((len(self.plots), make_plots))
 
     def doubt(self, kind: DoubtKind, message: str, *inputs: str) -> None:
         """Something that must stand beside the answer, such as what was "left-out" or a "note" on a table."""

@@ -35,7 +35,7 @@ def test_the_pdf_holds_the_results_and_the_checks(name):
     calculator = find_calculator(name)
     sheet = calculator.run(example_calculation(calculator))
     text = pdf_text(sheets_pdf([sheet]))
-    for wanted in (*(result.text() for result in sheet.results.values()), *(check.name for check in sheet.checks)):
+    for wanted in (*(result.text() for result in sheet.results.values()), *(check.title for check in sheet.checks)):
         assert wanted.replace(" ", "") in text.replace(" ", "")
     assert sheet.fingerprint in text
 

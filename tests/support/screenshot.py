@@ -13,6 +13,8 @@ def main():
     parser.add_argument("--example", type=int, default=0)
     parser.add_argument("--plot", type=int, default=0)
     parser.add_argument("--scroll", type=int, default=0)
+    parser.add_argument("--blank", action="store_true")
+    parser.add_argument("--size", default="1366x700")
     parser.add_argument("--dark", action="store_true")
     parser.add_argument("--us", action="store_true")
     arguments = parser.parse_intermixed_args()
@@ -30,7 +32,7 @@ def take(arguments):
     from app.commands.common import assignments
     from app.window.main_window import MainWindow
     from app.window.theme import apply_theme
-    from calculators.catalogue import FIRST_TABS, example_calculation, find_calculator
+    from calculators.catalogue import FIRST_TABS, find_calculator, new_tab_calculation
 
     application = QApplication([])
     application.setStyle("Fusion")
@@ -38,12 +40,12 @@ def take(arguments):
     apply_theme("dark" if arguments.dark else "light")
     window.settings.set_units("us" if arguments.us else "si")
     calculator = find_calculator(arguments.calculator)
-    example = example_calculation(calculator, calculator.examples[arguments.example])
+    example = new_tab_calculation(calculator, None if arguments.blank else calculator.examples[arguments.example])
     first = [page for page in window.tabs.pages() if page.calculator is calculator and calculator.name in FIRST_TABS]
     page = first[0] if first else window.tabs.add(example, calculator.title)
     page.set_state(example)
     window.tabs.setCurrentWidget(page)
-    window.resize(1366, 740)
+    window.resize(*map(int, arguments.size.split("x")))
     window.show()
     QTest.qWait(100)
     for name, value in assignments(arguments.values).items():
@@ -51,6 +53,8 @@ def take(arguments):
     while page.background.is_busy:
         QTest.qWait(50)
     QTest.qWait(400)
+    while page.view.charting.is_busy:
+        QTest.qWait(50)
     page.view.plots.chooser.setCurrentIndex(arguments.plot)
     page.view.plots.reset_zoom()
     page.view.scroller.verticalScrollBar().setValue(arguments.scroll)

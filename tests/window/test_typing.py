@@ -16,7 +16,8 @@ from app.window.dialogs.studies import StudiesDialog, edit_studies
 from app.window.dialogs.validation import ValidationDialog
 from app.window.main_window import MainWindow
 from app.window.page import NotReady
-from app.window.table_export import export_plot_data, export_tables
+from app.window.table_export import export_tables
+from app.window.views.row_export import export_plot_data
 from calculators.catalogue import NAMES
 from calculators.sheet import Axis, Guide, Plot, Series
 from calculators.sheet.units import STRESS

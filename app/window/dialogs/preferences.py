@@ -10,18 +10,18 @@ from calculators.data_folder import data_folder
 
 from ...preferences import load_preferences, remember
 from ...report.options import DIGIT_CHOICES, PAPERS
-from ..main_window import MainWindow
+from ..desk import Desk
 from ..theme import THEMES, plain_label
 from .logo_picker import LogoPicker
 from .parts import choice_box, ok_and_cancel
 
 
-def edit_preferences(window: MainWindow) -> None:
+def edit_preferences(window: Desk) -> None:
     PreferencesDialog(window).exec()
 
 
 class PreferencesDialog(QDialog):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Desk) -> None:
         super().__init__(window)
         self.setWindowTitle("Preferences")
         self.setMinimumWidth(480)

@@ -7,18 +7,18 @@ from calculators.validation import Outcome, validate
 from ...validation_report import HEADER, installation, rows_by_calculator, summary
 from .. import dialogs
 from ..background import Background, ProgressStrip
-from ..main_window import MainWindow
+from ..desk import Desk
 from ..theme import plain_label
 
 
-def show_validation(window: MainWindow) -> None:
+def show_validation(window: Desk) -> None:
     dialog = ValidationDialog(window)
     dialog.exec()
     dialog.background.stop()
 
 
 class ValidationDialog(QDialog):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Desk) -> None:
         super().__init__(window)
         self.setWindowTitle("Validate")
         self.resize(1200, 620)

@@ -32,10 +32,10 @@ from calculators.sheet.units import UnitSystem
 
 from ...own_materials import change_own_materials
 from .. import dialogs
+from ..desk import Desk
 from ..dialogs.parts import button
 from ..dialogs.questions import ask
 from ..fields import TABLE_KINDS
-from ..main_window import MainWindow
 from ..theme import inks, plain_label
 from .editor import MaterialEditor
 
@@ -43,7 +43,7 @@ _CAUTION = "No value in the library is a design allowable. For a verdict, use yo
 _COLUMNS = ("toughness", "yield_strength")
 
 
-def show_materials(window: MainWindow) -> None:
+def show_materials(window: Desk) -> None:
     before = all_materials()
     LibraryDialog(window).exec()
     if all_materials() != before:
@@ -52,7 +52,7 @@ def show_materials(window: MainWindow) -> None:
 
 
 class LibraryDialog(QDialog):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Desk) -> None:
         super().__init__(window)
         self.setWindowTitle("Materials")
         self.resize(min(1060, window.width() - 40), min(700, window.height() - 40))

@@ -1,10 +1,10 @@
-"""Events that the window takes before its fields can: dropped projects, and the undo keys."""
+"""Events that the window takes before its fields can: dropped projects, and the menus' keys."""
 
 from collections.abc import Callable
 from pathlib import Path
 
 from PyQt6.QtCore import QEvent, QObject, Qt, QTimer
-from PyQt6.QtGui import QDropEvent, QKeyEvent, QKeySequence
+from PyQt6.QtGui import QAction, QDropEvent, QKeyEvent, QKeySequence
 from PyQt6.QtWidgets import QAbstractItemView, QApplication, QWidget
 
 from ...project.model import ENDING
@@ -33,8 +33,8 @@ class DropFilter(QObject):
         return True
 
 
-class UndoKeyFilter(QObject):
-    """A text field would keep Ctrl+Z for its own typing. The project's undo covers that, and all else."""
+class MenuKeyFilter(QObject):
+    """A text field would keep Ctrl+Z for its own typing, and on Linux erase itself at Ctrl+U. The menus come first."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)  # type: ignore[arg-type, unused-ignore]
@@ -44,11 +44,13 @@ class UndoKeyFilter(QObject):
             application.focusChanged.connect(self._watch)
 
     def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
-        keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if isinstance(a1, QKeyEvent) and any(map(a1.matches, keys)):
+        if not isinstance(a1, QKeyEvent) or not a1.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            return False
+        keys = QKeySequence(a1.keyCombination())
+        is_taken = any(keys in action.shortcuts() for action in self._window.findChildren(QAction))
+        if is_taken:
             a1.ignore()
-            return True
-        return False
+        return is_taken
 
     def _watch(self, _: QWidget | None, focused: QWidget | None) -> None:
         if focused and focused.window() is self._window and not _is_cell_editor(focused):

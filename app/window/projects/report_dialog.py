@@ -28,22 +28,22 @@ from ...report.options import PrintOptions
 from ...report.project_report import report_pdf
 from .. import dialogs
 from ..background import Background, ProgressStrip
+from ..desk import Desk
 from ..dialogs.logo_picker import LogoPicker
 from ..dialogs.parts import button
 from ..export import exported_message, page_parts, unprintable_text
-from ..main_window import MainWindow
 from ..theme import plain_label
 from .preview import PagesView, print_pdf
 
 
-def show_report(window: MainWindow) -> None:
+def show_report(window: Desk) -> None:
     dialog = ReportDialog(window)
     dialog.exec()
     dialog.deleteLater()
 
 
 class ReportDialog(QDialog):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Desk) -> None:
         super().__init__(window)
         self.setWindowTitle("Project report")
         self.resize(min(1120, window.width() - 40), window.height() - 40)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QApplication, QWidget
 
-from calculators.catalogue import FIRST_TABS, NAMES, example_calculation, find_calculator
+from calculators.catalogue import FIRST_TABS, NAMES, find_calculator, new_tab_calculation
 
 from ...preferences import load_preferences
 from ...project.history import History, Snapshot
@@ -20,7 +20,7 @@ from ..tabs import Tabs
 def new_project() -> Project:
     preferences = load_preferences()
     calculators = [find_calculator(name) for name in FIRST_TABS if name in NAMES]
-    tabs = tuple(Tab(calculator.title, example_calculation(calculator)) for calculator in calculators)
+    tabs = tuple(Tab(each.title, new_tab_calculation(each, each.examples[0])) for each in calculators)
     return Project(tabs, preferences.units, preferences.options())
 
 

@@ -36,7 +36,7 @@ class SketchView(QWidget):
         super().__init__()
         self._sketch: Sketch | None = None
         self.lit = ""
-        self.setFixedHeight(196)
+        self.setMinimumHeight(196)
         self.setAccessibleName("Sketch")
         # Placing the labels takes a third of a frame, so the numbers are painted first.
         self._repaint_timer = QTimer(self)

@@ -22,8 +22,8 @@ from ...drawing.plots import PlotDrawing
 from .. import dialogs
 from ..fields import ComboBox
 from ..signals import Signal
-from ..table_export import export_plot_data
 from ..theme import inks, plain_label
+from .row_export import export_plot_data
 
 _GRIP = 7  # pixels within which a guide is picked up
 
@@ -42,6 +42,7 @@ class PlotView(QWidget):
         self._plots: Sequence[Plot] = ()
         self._system: UnitSystem = "si"
         self.wanted = ""  # the start of the title of the plot to show, whenever there is one
+        self._outdated: set[str] = set()  # by title
         self._press: Any = None
         self._held: Guide | None = None
         self._zoom: tuple[Any, Any] | None = None
@@ -82,10 +83,20 @@ class PlotView(QWidget):
                 next((n for n, title in enumerate(titles) if title.startswith(self.wanted)), 0)
             )
             self._zoom = None
-        self._plots, self._system = plots, system
+        self._plots, self._system, self._outdated = plots, system, set()
         self.chooser.setVisible(len(plots) > 1)
         self._title.setVisible(len(plots) == 1)
         self.setVisible(bool(plots))
+        self._draw()
+
+    def show_first(self, plots: Sequence[Plot], system: UnitSystem) -> None:
+        """Some of a sheet's plots, while the rest are made. One that is not among them stays, veiled."""
+        new = {plot.title: plot for plot in plots}
+        if not self._plots or system != self._system:
+            self.show_plots(plots, system)
+            return
+        self._plots = [new.get(plot.title, plot) for plot in self._plots]
+        self._outdated = {plot.title for plot in self._plots} - set(new)
         self._draw()
 
     def reset_zoom(self) -> None:
@@ -112,12 +123,15 @@ class PlotView(QWidget):
         export.setMenu(menu)
         export.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         bar = QHBoxLayout()
-        for widget in (self._title, self.chooser, self.readout, self._whole, export):
-            bar.addWidget(widget, int(widget is self.readout))
+        for widget in (self._title, self.chooser, self._whole, export):
+            bar.addWidget(widget)
+        bar.insertStretch(2)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(bar)
+        layout.addWidget(self.readout)
         layout.addWidget(self.canvas, 1)
+        layout.setSpacing(1)
         layout.addWidget(self._note)
 
     def _draw(self) -> None:
@@ -129,7 +143,7 @@ class PlotView(QWidget):
             self.drawing.axes.set(xlim=self._zoom[0], ylim=self._zoom[1])
         figure = self.canvas.figure
         figure.patches.clear()
-        if not self.isEnabled():  # an old result is veiled
+        if not self.isEnabled() or self.plot.title in self._outdated:  # an old result is veiled
             veil = {"facecolor": colours["paper"], "alpha": 0.75, "zorder": 99, "transform": figure.transFigure}
             figure.patches.append(type(figure.patch)((0, 0), 1, 1, **veil))
         self._title.setText(self.plot.title)

@@ -20,7 +20,7 @@ def results_html(sheet: Sheet, digits: int) -> str:
     checks = [
         [
             f'<nobr style="color: {tone(_STATUS_TONES[check.status])[0]}">{STATUS_WORDS[check.status]}</nobr>',
-            escape(check.name),
+            escape(check.title),
             escape(check.message),
         ]
         for check in sheet.checks

@@ -2,12 +2,13 @@
 
 from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtGui import QPalette, QResizeEvent
-from PyQt6.QtWidgets import QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QFrame, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from calculators.sheet import Sheet
+from calculators.sheet.model import LaterPlots
 
 from ..background import Background, ProgressStrip
-from .picture_views import WorkingView
+from .picture_views import SketchView, WorkingView
 from .plot_view import PlotView
 from .scrolling import fit_contents
 from .sheet_html import notes_html, results_html
@@ -21,6 +22,11 @@ class SheetView(QWidget):
         self._digits = 4
         self.summary, self.progress = SummaryView(), ProgressStrip(background)
         self.plots, self.working = PlotView(), WorkingView()
+        self.sketch = SketchView()
+        self.next_steps = QHBoxLayout()
+        self.charting = Background(self)
+        self.charting.finished.connect(self._show_plots)
+        self.charting.failed.connect(background.failed)
         self.results, self._notes = _rich_label(), _rich_label()
         self._plot_timer, self._details_timer = QTimer(self), QTimer(self)
         for timer, delay, action in (
@@ -33,7 +39,11 @@ class SheetView(QWidget):
         self._body = QWidget()
         body = QVBoxLayout(self._body)
         body.setContentsMargins(14, 8, 14, 14)
-        for widget in (self.plots, self.results, self.working, self._notes):
+        pictures = QHBoxLayout()
+        pictures.addWidget(self.sketch, 2)
+        pictures.addWidget(self.plots, 3)
+        body.addLayout(pictures)
+        for widget in (self.results, self.working, self._notes):
             body.addWidget(widget)
         body.addStretch()
         self.scroller = QScrollArea()
@@ -46,6 +56,7 @@ class SheetView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.summary)
+        layout.addLayout(self.next_steps)
         layout.addWidget(self.progress)
         layout.addWidget(self.scroller, 1)
         self.plots.hide()
@@ -53,21 +64,29 @@ class SheetView(QWidget):
     def show_sheet(self, sheet: Sheet, digits: int) -> None:
         self._sheet, self._digits = sheet, digits
         self.summary.show_sheet(sheet, digits)
+        self.sketch.show_sketch(sheet.sketch)
+        self.charting.stop()
         self._plot_timer.start()
         self._details_timer.start()
 
     def show_no_result(self, headline: str, reason: str, look: str) -> None:
         self.summary.show_no_result(headline, reason, look)
+        self.charting.stop()
         self._plot_timer.stop()
         self._details_timer.stop()
         self._body.setEnabled(False)
 
     def resizeEvent(self, a0: QResizeEvent | None) -> None:
-        self.plots.canvas.setFixedHeight(max(260, min(round(0.48 * self.height()), 520)))
+        self.plots.canvas.setFixedHeight(max(260, min(round(0.46 * self.height()), 520)))
+        self.sketch.setMaximumWidth(max(round(0.38 * self.width()), 300))
 
     def _show_plots(self) -> None:
         if self._sheet:
-            self.plots.show_plots(self._sheet.plots, self._sheet.units)
+            plots = self._sheet.plots
+            if isinstance(plots, LaterPlots) and not plots.is_made:
+                self.plots.show_first(plots.at_hand, self._sheet.units)
+            else:
+                self.plots.show_plots(tuple(plots), self._sheet.units)
             self._body.setEnabled(True)
             fit_contents(self.scroller)
 
@@ -76,6 +95,8 @@ class SheetView(QWidget):
             self.results.setText(results_html(self._sheet, self._digits))
             self.working.show_sheet(self._sheet, self._digits)
             self._notes.setText(notes_html(self._sheet))
+            if isinstance(plots := self._sheet.plots, LaterPlots) and not plots.is_made:
+                self.charting.start(lambda progress: tuple(plots))
             fit_contents(self.scroller)
 
 

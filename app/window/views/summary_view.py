@@ -5,14 +5,16 @@ from PyQt6.QtGui import QColor, QPalette
 from PyQt6.QtWidgets import QFrame, QGridLayout, QLabel, QVBoxLayout
 
 from calculators.sheet import Sheet
-from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet.doubts import Headline, Tone
+from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS
 
 from ..theme import plain_label, tone
+from .doubts_view import DoubtsView
 
 MOST_KEY_RESULTS = 4
 MOST_WARNINGS = 3
 
-_VERDICT_LOOKS = {"acceptable": ("✓", "good"), "not-acceptable": ("✗", "bad"), "not-assessable": ("⚠", "caution")}
+_SIGNS: dict[Tone, str] = {"good": "✓  ", "bad": "✗  ", "caution": "⚠  ", "plain": ""}
 
 
 class SummaryView(QFrame):
@@ -23,6 +25,8 @@ class SummaryView(QFrame):
         self.conclusion = plain_label(scale=1.05)
         self.solved = plain_label(bold=True)
         self.warnings = plain_label()
+        self.doubts = DoubtsView()
+        self.settled, self.show_doubts = self.doubts.settled, self.doubts.show_doubts
         self.names = [plain_label(muted=True) for _ in range(MOST_KEY_RESULTS)]
         self.values = [plain_label(bold=True, scale=1.6) for _ in range(MOST_KEY_RESULTS)]
         self._keys = QGridLayout()
@@ -41,13 +45,12 @@ class SummaryView(QFrame):
         layout.addLayout(self._keys)
         layout.addWidget(self.solved)
         layout.addWidget(self.warnings)
+        layout.addWidget(self.doubts)
         self.solved.hide()
 
     def show_sheet(self, sheet: Sheet, digits: int) -> None:
-        sign, look = _VERDICT_LOOKS[sheet.verdict] if sheet.verdict else ("", "plain")
-        headlines = [f"{sign}  {VERDICT_WORDS[sheet.verdict]}"] if sheet.verdict else []
-        headlines += [ESTIMATE_NOTICE] if sheet.is_estimate else []
-        self._show_headline("  ·  ".join(headlines), look, sheet.conclusion)
+        headlines = [signed(sheet.headline), ESTIMATE_NOTICE * sheet.is_estimate]
+        self._show_headline("  ·  ".join(filter(None, headlines)), sheet.headline.tone, sheet.conclusion)
         keys = sheet.key_results
         for column, (name, value) in enumerate(zip(self.names, self.values, strict=True)):
             is_used = column < len(keys)
@@ -60,7 +63,7 @@ class SummaryView(QFrame):
         self.solved.setText("\n".join(f"What if: {result.label} is {result.text(digits)}" for result in solved))
         self.solved.setVisible(bool(solved))
         gravest_first = sorted(sheet.warnings, key=lambda check: check.advisory)
-        lines = [f"{STATUS_WORDS[check.status]}: {check.name}. {check.message}" for check in gravest_first]
+        lines = [f"{STATUS_WORDS[check.status]}: {check.title}. {check.message}" for check in gravest_first]
         if len(lines) > MOST_WARNINGS:
             lines[MOST_WARNINGS - 1 :] = [f"… and {len(lines) - MOST_WARNINGS + 1} more, under Checks below."]
         self.warnings.setText("\n".join(lines))
@@ -72,6 +75,7 @@ class SummaryView(QFrame):
         self._show_headline(headline, look, reason)
         self.solved.hide()
         self.warnings.hide()
+        self.doubts.hide()
         for label in (*self.names, *self.values):
             label.setEnabled(False)
 
@@ -85,6 +89,10 @@ class SummaryView(QFrame):
             palette = QPalette()
             palette.setColor(QPalette.ColorRole.Window, QColor(tint))
             self.setPalette(palette)
+
+
+def signed(headline: Headline) -> str:
+    return headline.words and _SIGNS[headline.tone] + headline.words
 
 
 def _colour(label: QLabel, ink: str) -> None:
