@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from matplotlib import rcParams
 from matplotlib.figure import Figure
-from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
 
@@ -17,6 +16,7 @@ from calculators.sheet.numbers import format_number
 from calculators.sheet.units import UnitSystem
 
 from .fonts import SMALLEST_TYPE, text_width
+from .legends import add_legend
 from .picture import DARK, Palette
 from .plot_labels import PlotLabels
 
@@ -140,7 +140,7 @@ class PlotDrawing:
             drawn.set_major_locator(_DecadeLocator())
             drawn.set_minor_locator(LogLocator(subs=()))
         else:
-            drawn.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]))
+            drawn.set_major_locator(_RoomyLocator(self._size))
 
     def _draw_contour(self, contour: Contour) -> None:
         x, y = self._converted(contour.x, contour.y)
@@ -216,16 +216,10 @@ class PlotDrawing:
         # A line that can be dragged has its name on it.
         labels = [series.label for series in plot.series] + ["" if guide.sets else guide.label for guide in plot.guides]
         entries = {label: line for label, line in zip(labels, self._lines + self._guides, strict=True) if label}
-        columns = _legend_columns(list(entries), (width - 10) / size)
-        legend_height = math.ceil(len(entries) / columns) * 1.45 * size
-        if entries:
-            look = {"fontsize": size, "frameon": False, "labelcolor": self._palette["text"], "labelspacing": 0.35}
-            spacing = {"ncols": columns, "borderaxespad": 0, "columnspacing": 1.2, "handlelength": 2.4}
-            options: dict[str, Any] = {"loc": "lower center", **look, **spacing}
-            self.figure.legends.append(_KeptLegend(self.figure, list(entries.values()), list(entries), **options))
+        legend_height = add_legend(self.figure, entries, size, self._palette["text"])
         is_slanted = any(label.get_rotation() for label in self.axes.get_xticklabels()) if plot.x.categories else False
         left = (max(_widest(plot.y.categories), 4.2) + 2.6) * size
-        bottom = legend_height + (4.2 + is_slanted * _widest(plot.x.categories) / 2) * size
+        bottom = legend_height + (3.9 + is_slanted * _widest(plot.x.categories) / 2) * size
         right, top = (9 if plot.contour else 2) * size, (2.2 if plot.shape == "polar" else 0.9) * size
         if plot.shape == "polar":
             left = right
@@ -242,18 +236,24 @@ class PlotDrawing:
         return x, plot.y.dimension.from_si(y, self._system)
 
 
-class _KeptLegend(Legend):
-    """Keeps its pixels, as drawing it again would take two fifths of every redraw."""
+class _RoomyLocator(MaxNLocator):
+    """Up to seven intervals, but no more than leave room between the numbers."""
 
-    _kept: tuple[Any, Any] = (None, None)  # a renderer, which lasts while size and scale do, and what it drew
+    def __init__(self, size: float) -> None:
+        super().__init__(7, steps=[1, 2, 2.5, 5, 10])
+        self._size = size
 
-    def draw(self, renderer: Any) -> None:
-        if renderer is self._kept[0]:
-            renderer.restore_region(self._kept[1])
-            return
-        super().draw(renderer)
-        if hasattr(renderer, "copy_from_bbox"):
-            self._kept = renderer, renderer.copy_from_bbox(self.get_window_extent(renderer))
+    def tick_values(self, vmin: float, vmax: float) -> Any:
+        axis: Any = self.axis
+        is_level = axis.axis_name == "x"
+        length = axis.axes.bbox.size[0 if is_level else 1] * 72 / axis.figure.dpi / self._size  # in letter heights
+        for count in (7, 5, 4, 3, 2):
+            self.set_params(nbins=count)
+            ticks = super().tick_values(vmin, vmax)
+            needed = (_widest(map(_tick_text, ticks)) if is_level else 0.6) + 1
+            if vmin == vmax or abs((ticks[1] - ticks[0]) / (vmax - vmin)) * length >= needed:
+                break
+        return ticks
 
 
 class _DecadeLocator(LogLocator):
@@ -268,15 +268,6 @@ class _DecadeLocator(LogLocator):
 
 def _is_crowd(series: Series) -> bool:
     return series.style == "points" and len(series.x) > CROWD
-
-
-def _legend_columns(labels: list[str], room: float) -> int:
-    """As few rows as fit, evenly filled. `room` is in letter heights."""
-    for rows in range(1, len(labels)):
-        count = math.ceil(len(labels) / rows)
-        if sum(_widest(column.tolist()) + 4.6 for column in np.array_split(labels, count)) <= room:
-            return count
-    return 1
 
 
 def _tick_text(value: float, position: int | None = None) -> str:

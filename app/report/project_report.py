@@ -43,14 +43,10 @@ def without_examples(parts: Sequence[Part]) -> tuple[list[Part], list[str]]:
     is_left_out = False
     for part in parts:
         if part.tab:  # the parts of a list's rows go the way of their list
-            is_left_out = is_example(part)
+            is_left_out = part.brief is not None and _is_example(part.brief)
             titles += [part.title] * is_left_out
         kept += [] if is_left_out else [part]
     return (kept, titles) if kept else (list(parts), [])
-
-
-def is_example(part: Part) -> bool:
-    return part.brief is not None and any(doubt.kind == "example" for doubt in part.brief.doubts)
 
 
 def report_pdf(
@@ -70,19 +66,24 @@ def report_pdf(
         contents = [table(("", ""), later, layout.width, (93, 7))]
         if extent.summary and appendix:
             names = _cut("; ".join(part.title for part in appendix))
-            contents.append(captioned("Not printed, but reproduced by opening this PDF in the program:", names))
+            contents.append(captioned("Not printed:", names))
         sections = [
             Section("Part and material", _subject(entries, options)),
             Section("Not accepted", _not_accepted(entries)),
             Section("Verdicts", [_verdicts(entries, layout.width)]),
             Section("Doubts, and what was left out", _doubts(entries)),
-            Section("Contents", contents),
         ]
         title = options.title_block.project.strip() or "Project report"
-        return signed_page(layout, title, Brief(_headline(entries), _tally(entries)), None, sections).story
+        brief = Brief(_headline(entries), _tally(entries))
+        page = signed_page(layout, title, brief, None, sections, [Section("Contents", contents)])
+        return [*page.story, *(item for section in page.left_over for item in section_story(section))]
 
     front = Part("Summary and contents", "project report", story)
     return build_pdf([front, *body], options, progress, replace(extent, summary=False))
+
+
+def _is_example(brief: Brief) -> bool:
+    return any(doubt.kind == "example" for doubt in brief.doubts)
 
 
 def _entry(number: int, part: Part) -> _Entry:
@@ -118,9 +119,13 @@ def _working_of(part: Part, details: Story) -> Story:
 
 
 def _headline(entries: Sequence[_Entry]) -> Headline:
-    """That of the worst tab, with the reservations of all."""
+    """That of the worst of the user's own tabs, with the reservations of all."""
+    entries = [entry for entry in entries if not _is_example(entry.brief)] or entries
     doubts = [doubt for entry in entries for doubt in entry.brief.doubts]
     statuses = {_STATUSES[entry.verdict] for entry in entries if entry.verdict}
+    briefs = [entry.brief for entry in entries if not entry.verdict]
+    if statuses and any(brief.failed or not all(check.advisory for check in brief.warnings) for brief in briefs):
+        statuses.add("outside-range")  # a tab gives no verdict, but something on it is amiss
     return headline_of(verdict_of(statuses, doubts) if statuses else None, doubts)
 
 

@@ -30,7 +30,7 @@ _SIGNATURES_HEIGHT = 42
 _FOOT = _SIGNATURES_HEIGHT + 8
 _NOTICE_HEIGHT = 26
 _LEAST_FIGURES, _USUAL_FIGURES, _MOST_FIGURES = 165, 205, 260  # heights, without the plot's title and note
-_SKETCH_SHARE = 0.46
+_SKETCH_SHARE = 0.45
 
 
 class Section(NamedTuple):
@@ -54,8 +54,9 @@ class Figures:
         plot = titled_plot(self.plot, self.units, width - beside, height) if self.plot else []
         if not self.sketch:
             return plot
+        plot, note = plot[:2], plot[2:]  # the note takes fewer lines under both
         sketch = PictureFlowable(sketch_picture(self.sketch, beside - 8 if plot else width, height, TEXT_SIZE))
-        return [Spacer(0, 8), side_by_side([Spacer(0, 10), sketch], plot, beside, width) if plot else sketch]
+        return [Spacer(0, 8), side_by_side([Spacer(0, 10), sketch], plot, beside, width) if plot else sketch, *note]
 
 
 def signed_page(

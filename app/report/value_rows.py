@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from calculators.sheet import Result
 from calculators.sheet.model import UsedInput
+from calculators.sheet.origins import FROM_EXAMPLE
 from calculators.sheet.sketch import rectangle
 
 from ..drawing.equations import symbol_picture
@@ -21,20 +22,28 @@ _LONGEST_BESIDE = 48  # points; a longer origin takes a line of its own
 _LONGEST_IN_A_COLUMN = 160  # characters; a longer value, such as many readings, takes the width of the page
 
 
+class _Source(NamedTuple):
+    """Where a value came from."""
+
+    beside: str
+    below: str
+    is_marked: bool
+
+
 def inputs_rows(inputs: Sequence[UsedInput], width: float) -> list[Any]:
     """Numbers left at their defaults share one line. An example's value stands out."""
     defaults = [used for used in inputs if used.origin_kind == "default" and used.symbol]
     long = [used for used in inputs if len(used.text) > _LONGEST_IN_A_COLUMN]
     listed = [used for used in inputs if used not in defaults and used not in long]
-    repeats = Counter(used.origin for used in listed if used.origin_kind != "example" and not _is_short(used.origin))
+    repeats = Counter(origin for origin in map(_origin, listed) if not _is_short(origin))
     shared = [origin for origin, count in repeats.items() if count > _MOST_REPEATS]
-    keys = {origin: f"from ({number})" for number, origin in enumerate(shared, 1)}
-    rows = [
-        _row(used.label, used.symbol, used.text, width, "EXAMPLE", is_marked=True)
-        if used.origin_kind == "example"
-        else _row(used.label, used.symbol, used.text, width, keys.get(used.origin, used.origin))
-        for used in listed
-    ]
+    keys = {origin: f"see ({number})" for number, origin in enumerate(shared, 1)}
+    rows = []
+    for used in listed:
+        origin = keys.get(_origin(used), _origin(used))
+        is_example = used.origin_kind == "example"
+        beside, below = ("EXAMPLE", origin) if is_example else (origin, "") if _is_short(origin) else ("", origin)
+        rows.append(_row(used.label, used.symbol, used.text, width, _Source(beside, below, is_example)))
     lines = [(f"({number})", origin) for number, origin in enumerate(shared, 1)]
     lines += [(f"{used.label} ({used.origin}):", used.text) for used in long]
     if defaults:
@@ -59,28 +68,35 @@ def _is_short(origin: str) -> bool:
     return text_width(origin, "sans") * TEXT_SIZE <= _LONGEST_BESIDE
 
 
-def _row(label: str, symbol: str, value: str, page_width: float, origin: str = "", is_marked: bool = False) -> Picture:
+def _origin(used: UsedInput) -> str:
+    """Without what the mark on an example's value already says."""
+    return used.origin.removeprefix(FROM_EXAMPLE.text).lstrip(": ") if used.origin_kind == "example" else used.origin
+
+
+def _row(label: str, symbol: str, value: str, page_width: float, source: _Source | None = None) -> Picture:
     width = (page_width - Columns.GAP) / 2
-    value_at = (0.52 if origin else 0.72) * width
-    face: Face = "bold" if is_marked else "sans"
-    ink: Ink = "text" if is_marked else "muted"
-    source = text_picture(origin, width - 12, TEXT_SIZE, face, ink)
-    is_beside = _is_short(origin)
-    value_end = width - 2 - (source.width + 4 if origin and is_beside else 0)
+    usual_start = (0.52 if source else 0.72) * width
+    source = source or _Source("", "", False)
+    look: tuple[Face, Ink] = ("bold", "text") if source.is_marked else ("sans", "muted")
+    beside = text_picture(source.beside, width, TEXT_SIZE, *look)
+    below = text_picture(source.below, width - 12, TEXT_SIZE, ink="muted")
+    end = width - 2 - (beside.width + 4 if source.beside else 0)
     sign = symbol_picture(symbol, _SYMBOL_SIZE) if symbol else Picture(0, 0, [])
-    # A long value moves left, as far as its label lets it, before it wraps.
-    label_needs = min(text_width(label, "sans") * TEXT_SIZE, 0.45 * width) + sign.width + 13
-    value_at = min(value_at, max(value_end - text_width(value, "sans") * TEXT_SIZE - 0.1, label_needs))
-    name = text_picture(label, value_at - sign.width - 12, TEXT_SIZE)
-    number = text_picture(value, value_end - value_at, TEXT_SIZE)
+    gaps = sign.width + 12
+    # Label and value each take the room that the other leaves, before either wraps.
+    label_needs, value_needs = (text_width(text, "sans") * TEXT_SIZE + 0.1 for text in (label, value))
+    start = min(max(usual_start, label_needs + gaps), max(end - value_needs, min(label_needs, 0.4 * width) + gaps))
+    name = text_picture(label, max(start - gaps, 30), TEXT_SIZE)
+    number = text_picture(value, max(end - start, 30), TEXT_SIZE)
     height = max(name.height, number.height)
+    chip = Stroke(rectangle(end + 2, -0.2, width, beside.height + 0.2), 0.1, "zone", "zone")
     marks: list[Mark] = [
+        *([chip] if source.is_marked else []),
         *moved(name.marks, 2, 0),
-        *moved(sign.marks, value_at - sign.width - 5, 0.92 * TEXT_SIZE),
-        *moved(number.marks, value_at, 0),
-        *moved(source.marks, width - 2 - source.width, 0 if is_beside else height),
+        *moved(sign.marks, start - sign.width - 5, 0.92 * TEXT_SIZE),
+        *moved(number.marks, start, 0),
+        *moved(beside.marks, width - 2 - beside.width, 0),
+        *moved(below.marks, width - 2 - below.width, height),
     ]
-    height += 2 * _PADDING + (0 if is_beside else source.height)
-    ground = [Stroke(rectangle(value_end + 2, 1, width, height - 1), 0.1, "zone", "zone")] if is_marked else []
-    rule = Stroke([(0, height), (width, height)], 0.5, "body")
-    return Picture(width, height, [*ground, *moved(marks, 0, _PADDING), rule])
+    height += below.height + 2 * _PADDING
+    return Picture(width, height, [*moved(marks, 0, _PADDING), Stroke([(0, height), (width, height)], 0.5, "body")])

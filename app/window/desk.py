@@ -13,7 +13,7 @@ from ..preferences import remember
 from .calculating_page import CalculatingPage
 from .dialogs.catalogue import INSPECTION_LIST, CatalogueDialog
 from .dialogs.title_block import TitleBlockDialog
-from .export import export_pdf, exported_message
+from .export import export_pdf, exported_message, extent_box
 from .page import Page
 from .projects.input_filters import DropFilter, MenuKeyFilter
 from .projects.notes import NotesStrip
@@ -43,6 +43,7 @@ class Desk(QMainWindow):
         self.workspace = Workspace(self.tabs, self.settings)
         self.file = ProjectFile(self.workspace, self)
         self.notes = NotesStrip(self.workspace)
+        self.extent_box = extent_box()
         self.print_check: PrintCheck | None = None
         self.help: HelpWindow | None = None
         self._may_discard = False
@@ -124,7 +125,7 @@ class Desk(QMainWindow):
             page.shut_down()
 
     def _export(self, pages: Sequence[Page]) -> None:
-        if path := export_pdf(self.tabs, pages, self.settings.options):
+        if path := export_pdf(self.tabs, pages, self.settings, self.extent_box.currentData()):
             self.say(exported_message(path, self.settings.options))
 
     def _lay_out(self) -> None:

@@ -8,28 +8,47 @@ from pathlib import Path
 from calculators.sheet import Cancelled
 
 from ..report.document_parts import Part, with_notes
-from ..report.options import PrintOptions
+from ..report.options import WHOLE, Extent, PrintOptions
 from . import dialogs
+from .dialogs.parts import choice_box
+from .dialogs.title_block import ask_once_if_blank
 from .dialogs.waiting import WaitingDialog
+from .fields import ComboBox
 from .page import NotReady, Page
+from .settings import Settings
 from .tabs import Tabs
 
 
-def export_pdf(tabs: Tabs, pages: Sequence[Page], options: PrintOptions) -> Path | None:
+def extent_box() -> ComboBox:
+    """Its current data is the Extent to export."""
+    labels = {WHOLE: "Whole sheet", Extent(summary=True): "Page 1 only", Extent(comparisons=True): "With comparisons"}
+    box = choice_box(labels, WHOLE)
+    box.setAccessibleName("What to export")
+    box.setToolTip(
+        "Page 1 is the page that is signed. The whole sheet adds the working.\n"
+        "With comparisons, it also has the working of the methods that do not set the answer."
+    )
+    return box
+
+
+def export_pdf(tabs: Tabs, pages: Sequence[Page], settings: Settings, extent: Extent) -> Path | None:
     from ..report.document import build_pdf
 
     parts = []
     for page in pages:
         try:
-            parts += page_parts(tabs, page, options)
+            parts += page_parts(tabs, page, settings.options)
         except NotReady as reason:
             tabs.setCurrentWidget(page)
             dialogs.tell(tabs, f'Nothing was exported: "{tabs.title_of(page)}" has no result.\n\n{reason}')
             return None
+    ask_once_if_blank(settings, tabs)
+    options = settings.options
     name = tabs.title_of(pages[0]) if len(pages) == 1 else options.title_block.project or "Calculations"
 
     def content(path: Path) -> bytes:
-        return bytes(WaitingDialog(tabs, path.name).wait_for(lambda progress: build_pdf(parts, options, progress)))
+        waiting = WaitingDialog(tabs, path.name)
+        return bytes(waiting.wait_for(lambda progress: build_pdf(parts, options, progress, extent)))
 
     try:
         with unprintable_text() as unprintable:

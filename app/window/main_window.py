@@ -35,7 +35,8 @@ class MainWindow(Desk):
         self._corner = QWidget()
         row = QHBoxLayout(self._corner)
         row.setContentsMargins(0, 2, 4, 2)
-        for widget in (QLabel("Units"), self.units_box, self.notes.button, self.title_block_button, self.export_button):
+        printing = (self.title_block_button, self.extent_box, self.export_button)
+        for widget in (QLabel("Units"), self.units_box, self.notes.button, *printing):
             row.addWidget(widget)
         self.menus.setCornerWidget(self._corner)
 

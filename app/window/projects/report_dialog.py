@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import QSignalBlocker, Qt
 from PyQt6.QtGui import QPageSize
 from PyQt6.QtPrintSupport import QPrintDialog, QPrinter
 from PyQt6.QtWidgets import (
@@ -24,19 +25,33 @@ from calculators.sheet.worksheet import Progress
 from ...preferences import load_preferences
 from ...project.recalculation import recalculate
 from ...report.document_parts import Part
-from ...report.options import PrintOptions
-from ...report.project_report import report_pdf
+from ...report.options import WHOLE, Extent, PrintOptions
+from ...report.project_report import WITHOUT_APPENDIX, report_pdf, without_examples
 from .. import dialogs
 from ..background import Background, ProgressStrip
 from ..desk import Desk
 from ..dialogs.logo_picker import LogoPicker
-from ..dialogs.parts import button
+from ..dialogs.parts import button, choice_box
+from ..dialogs.title_block import ask_once_if_blank
 from ..export import exported_message, page_parts, unprintable_text
 from ..theme import plain_label
 from .preview import PagesView, print_pdf
 
+_APPENDICES = {
+    WITHOUT_APPENDIX: "None",
+    WHOLE: "The working",
+    Extent(comparisons=True): "The working, with comparisons",
+}
+
+
+class _Built(NamedTuple):
+    pdf: bytes
+    unprintable: list[str]
+    examples: list[int]  # the rows that were left out
+
 
 def show_report(window: Desk) -> None:
+    ask_once_if_blank(window.settings, window)
     dialog = ReportDialog(window)
     dialog.exec()
     dialog.deleteLater()
@@ -59,6 +74,7 @@ class ReportDialog(QDialog):
             QListWidgetItem(tab.title, self.chosen).setCheckState(Qt.CheckState.Checked)
         heading = options if options.company or options.logo else load_preferences().options()
         self.company, self.logo = QLineEdit(heading.company), LogoPicker(heading.logo)
+        self.appendix = choice_box(_APPENDICES, WITHOUT_APPENDIX)
         self.pages, self.message = PagesView(), plain_label()
         self.export_button, self.print_button = button("&Export PDF…", self._export), button("&Print…", self._print)
         self.background = Background(self)
@@ -67,9 +83,11 @@ class ReportDialog(QDialog):
         self.background.failed.connect(self._show_failure)
         self.background.cancelled.connect(lambda: self._show_nothing("Cancelled."))
         self.chosen.itemChanged.connect(self._rebuild)
+        self.appendix.currentIndexChanged.connect(self._rebuild)
         self.company.textEdited.connect(self._change_heading)
         self.logo.changed.connect(self._change_heading)
         self._is_heading_changed = False
+        self._unticks_examples = True  # only in the first report, so that one can be ticked again
         self._rebuild()
 
     def done(self, a0: int) -> None:
@@ -84,6 +102,7 @@ class ReportDialog(QDialog):
         ticks.addWidget(plain_label("Tabs in the report", bold=True), 1)
         ticks.addWidget(button("&All", lambda: self._choose(range(self.chosen.count()))))
         ticks.addWidget(button("&This tab", lambda: self._choose([self._project.current])))
+        heading.addRow("Appe&ndix", self.appendix)
         heading.addRow("Co&mpany", self.company)
         heading.addRow("Logo", self.logo)
         heading.addRow("", button("Title &block…", self._edit_title_block))
@@ -131,11 +150,11 @@ class ReportDialog(QDialog):
             self.background.stop()
             self._show_nothing("Tick at least one tab.")
             return
-        options = self._options()
+        options, extent = self._options(), self.appendix.currentData()
         self._offer(None, "")
-        self.background.start(lambda progress: self._build(rows, options, progress))
+        self.background.start(lambda progress: self._build(rows, options, extent, progress))
 
-    def _build(self, rows: list[int], options: PrintOptions, progress: Progress) -> tuple[bytes, list[str]]:
+    def _build(self, rows: list[int], options: PrintOptions, extent: Extent, progress: Progress) -> _Built:
         """Off the window's thread."""
         parts: list[Part] = []
         for row in rows:
@@ -146,12 +165,19 @@ class ReportDialog(QDialog):
                 except InputError as error:
                     raise InputError((), f'"{tab.title}" has no result. Mend it, or untick it.\n{error}') from None
             parts += self._parts[row]
+        if self._unticks_examples:
+            parts = without_examples(parts)[0]
         with unprintable_text() as unprintable:
-            pdf = report_pdf(parts, options, progress)
-        return pdf, unprintable
+            pdf = report_pdf(parts, options, progress, extent)
+        return _Built(pdf, unprintable, [row for row in rows if not any(self._parts[row][0] is part for part in parts)])
 
-    def _show_report(self, built: tuple[bytes, list[str]]) -> None:
-        pdf, unprintable = built
+    def _show_report(self, built: _Built) -> None:
+        pdf, unprintable, examples = built
+        self._unticks_examples = False
+        with QSignalBlocker(self.chosen):
+            for item in (self._items()[row] for row in examples):
+                item.setCheckState(Qt.CheckState.Unchecked)
+                item.setText(f"{item.text()} (an untouched example)")
         self.pages.show_pdf(pdf)
         summary = f"{self.pages.page_count} pages, dated {self._options().dated().title_block.date}."
         self._offer(pdf, "\n⚠ ".join([summary, *unprintable[:3]]))
