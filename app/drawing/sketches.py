@@ -1,7 +1,9 @@
 """Fits a dimensioned sketch, with its texts, into a given space."""
 
 import math
+import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from calculators.sheet import Arrow, Label, Measure, Shape, Sketch
 from calculators.sheet.sketch import Point
@@ -9,7 +11,7 @@ from calculators.sheet.sketch import Point
 from .crowding import Crowd
 from .equations import subscripted
 from .fonts import SMALLEST_TYPE, text_width
-from .picture import Ink, Mark, Picture, Stroke, Words, moved, wrapped
+from .picture import LEADING, Ink, Mark, Picture, Stroke, Words, moved, wrapped
 
 _SHAPES: dict[str, Stroke] = {
     "body": Stroke((), 0.9, "text", "body"),
@@ -20,6 +22,14 @@ _SHAPES: dict[str, Stroke] = {
     "crack": Stroke((), 1.7, "flaw"),
     "dashed": Stroke((), 0.5, "muted", dashed=True),
 }
+_WORTH_STACKING = 1.15  # how much larger the drawing must come out
+_BREAK = re.compile(r"(?<!\d) (?!=)")  # a space that parts no number from its unit, nor a symbol from its "="
+
+
+class _Lettering(NamedTuple):
+    size: float
+    lit: str
+    is_stacked: bool  # texts at the sides take two lines
 
 
 def sketch_picture(sketch: Sketch, width: float, height: float, size: float, lit: str = "") -> Picture:
@@ -27,24 +37,44 @@ def sketch_picture(sketch: Sketch, width: float, height: float, size: float, lit
     small = max(0.92 * size, SMALLEST_TYPE)
     caption = wrapped(sketch.caption, width, small) if sketch.caption else []
     room_x, room_y = width - 4, height - 4 - 1.3 * size * len(caption)
-    left, top, right, bottom = _bounds([point for part in sketch.parts for point in _points(part)])
-    span_x, span_y = right - left or 1e-30, bottom - top or 1e-30
-    scale = min(room_x / span_x, room_y / span_y)
-    # Texts keep their size, so the scale at which all fits is found by trial.
-    for _ in range(12):
-        crowd = Crowd(_outline(part, scale) for part in sketch.parts if isinstance(part, Shape))
-        marks = [mark for part in sketch.parts for mark in _marks(part, scale, size, lit, crowd)]
-        x0, y0, x1, y1 = _bounds([point for mark in marks for point in _corners(mark)])
-        shrink = min(1 - (x1 - x0 - room_x) / (span_x * scale), 1 - (y1 - y0 - room_y) / (span_y * scale))
-        if shrink > 0.995:
-            break
-        scale *= max(shrink, 0.8)
+    scale, marks = _fitted(sketch, room_x, room_y, _Lettering(size, lit, is_stacked=False))
+    x0, y0, x1, y1 = _extent(marks)
+    if y1 - y0 < 0.9 * room_y:  # the width limits it, so texts at its sides may do better on two lines
+        larger, stacked = _fitted(sketch, room_x, room_y, _Lettering(size, lit, is_stacked=True))
+        marks = stacked if larger > _WORTH_STACKING * scale else marks
+        x0, y0, x1, y1 = _extent(marks)
     marks = moved(marks, (width - x0 - x1) / 2, (room_y + 4 - y0 - y1) / 2)
     foot = min(room_y + 4, (room_y + 4 + y1 - y0) / 2 + size)
     for number, line in enumerate(caption):
         x = (width - text_width(line, "sans") * small) / 2
         marks.append(Words(x, foot + size * (1 + 1.3 * number), line, "sans", small, "muted"))
     return Picture(width, height, marks)
+
+
+def _fitted(sketch: Sketch, room_x: float, room_y: float, lettering: _Lettering) -> tuple[float, list[Mark]]:
+    """Texts keep their size, so the scale at which all fits is found by trial."""
+    left, top, right, bottom = _bounds([point for part in sketch.parts for point in _points(part)])
+    span_x, span_y = right - left or 1e-30, bottom - top or 1e-30
+    scale = min(room_x / span_x, room_y / span_y)
+    for _ in range(12):
+        crowd = Crowd(_outline(part, scale) for part in sketch.parts if isinstance(part, Shape))
+        marks = [mark for part in sketch.parts for mark in _marks(part, scale, lettering, crowd)]
+        x0, y0, x1, y1 = _extent(marks)
+        shrink = min(1 - (x1 - x0 - room_x) / (span_x * scale), 1 - (y1 - y0 - room_y) / (span_y * scale))
+        if shrink > 0.995:
+            break
+        scale *= max(shrink, 0.8)
+    return scale, marks
+
+
+def _text_block(text: str, size: float, is_stacked: bool) -> tuple[float, float, list[Words]]:
+    """Its width, how much taller than one line it is, and its words about the first baseline."""
+    cuts = [space.start() for space in _BREAK.finditer(text)] if is_stacked else []
+    cut = min(cuts, key=lambda at: abs(2 * at - len(text)), default=0)
+    lines = [subscripted(line, "sans", size) for line in ([text[:cut], text[cut + 1 :]] if cut else [text])]
+    width, pitch = max(span for span, _ in lines), LEADING * size
+    words = [word.moved((width - span) / 2, n * pitch) for n, (span, line) in enumerate(lines) for word in line]
+    return width, (len(lines) - 1) * pitch, words
 
 
 def _points(part: Shape | Measure | Arrow | Label) -> list[Point]:
@@ -64,7 +94,8 @@ def _outline(shape: Shape, scale: float) -> list[Point]:
     return [*points, points[0]] if _SHAPES[shape.style].fill else points
 
 
-def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit: str, crowd: Crowd) -> list[Mark]:
+def _marks(part: Shape | Measure | Arrow | Label, scale: float, lettering: _Lettering, crowd: Crowd) -> list[Mark]:
+    size, lit, is_stacked = lettering
     points = _scaled(part, scale)
     if isinstance(part, Shape):
         return [replace(_SHAPES[part.style], points=points)]
@@ -93,16 +124,18 @@ def _marks(part: Shape | Measure | Arrow | Label, scale: float, size: float, lit
     else:
         anchor, away = (x0 + part.shift[0], y0 - part.shift[1]), _unit(part.shift[0], -part.shift[1])
         marks = []
-    text_span, words = subscripted(part.text, "sans", size)
+    text_span, extra, words = _text_block(part.text, size, is_stacked and abs(away[0]) > 0.5)
     # The text's box is pushed off the anchor until its edge, not its centre, is there.
     reach = max(abs(away[0]), abs(away[1])) or 1
     x = anchor[0] + away[0] / reach * (text_span / 2 + 5) - text_span / 2
-    y = anchor[1] + away[1] / reach * (size / 2 + 4.5) + 0.35 * size
+    y = anchor[1] + away[1] / reach * ((size + extra) / 2 + 4.5) + 0.35 * size - extra / 2
     has_leader = isinstance(part, Label) and any(part.shift)
     # A text that a line would cross moves on along its leader or, with none, a little to either side.
     moves = [_step((0, 0), away, far) for far in range(0, 49, 4)] if has_leader else [(0.0, 0.0)]
     moves += [(0.0, far * side) for far in (3, 6, 9) for side in (-1, 1)]
-    boxes = [(x + dx - 1, y + dy - 0.85 * size, x + dx + text_span + 1, y + dy + 0.2 * size) for dx, dy in moves]
+    boxes = [
+        (x + dx - 1, y + dy - 0.85 * size, x + dx + text_span + 1, y + dy + extra + 0.2 * size) for dx, dy in moves
+    ]
     dx, dy = moves[crowd.take_clearest(boxes)] if part.text else (0, 0)
     if has_leader:
         marks.append(Stroke([points[0], (anchor[0] + dx, anchor[1] + dy)], weight, ink))
@@ -121,6 +154,10 @@ def _step(point: Point, direction: Point, distance: float) -> Point:
 def _unit(x: float, y: float) -> Point:
     length = math.hypot(x, y)
     return (x / length, y / length) if length else (0.0, 0.0)
+
+
+def _extent(marks: list[Mark]) -> tuple[float, float, float, float]:
+    return _bounds([point for mark in marks for point in _corners(mark)])
 
 
 def _corners(mark: Mark) -> list[Point]:

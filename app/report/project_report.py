@@ -15,7 +15,7 @@ from .blocks import captioned, paragraph, table
 from .document import PageOfPart, build_pdf
 from .document_parts import Brief, Layout, Part, Story, summaries
 from .options import Extent, PrintOptions
-from .sheet_pages import numbered
+from .sheet_pages import basis_section
 from .signed_page import Section, doubt_line, section_story, signed_page
 
 WITHOUT_APPENDIX = Extent(summary=True)
@@ -203,8 +203,7 @@ def _basis(parts: Sequence[Part], entries: Sequence[_Entry]) -> list[Any]:
     return [
         paragraph("Assumptions and references", 14, "bold", after=4),
         paragraph(f"Each holds for every sheet, unless it names some. The sheets are: {key}.", ink="muted"),
-        *section_story(Section("Assumptions", numbered(map("".join, assumptions.items())))),
-        *section_story(Section("References", numbered(map("".join, references.items())))),
+        *section_story(basis_section(list(map("".join, assumptions.items())), list(map("".join, references.items())))),
     ]
 
 

@@ -13,7 +13,7 @@ from calculators.sheet.working import printed_line, symbols_used
 
 from ..drawing.equations import dense_step_picture
 from ..drawing.picture import Picture, Stroke
-from .blocks import captioned, heading, paragraph, side_by_side, tables
+from .blocks import captioned, heading, paragraph, side_by_side, tables, title_line
 from .document_parts import Brief, Layout
 from .flowables import Columns, PictureFlowable
 from .signed_page import Figures, Section, SignedPage, checks_table, section_story, signed_page, titled_plot
@@ -36,10 +36,7 @@ def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: i
         Section("Checks passed", checks_table(passed, layout.width)),
     ]
     if layout.states_basis:
-        extras += [
-            Section("Assumptions", numbered(sheet.assumptions)),
-            Section("References", numbered(sheet.references)),
-        ]
+        extras.append(basis_section(sheet.assumptions, sheet.references))
     figures = Figures(sheet.sketch, sheet.plots[0] if sheet.plots else None, sheet.units)
     return signed_page(layout, title, brief, figures, [Section("Inputs", inputs)], extras)
 
@@ -60,7 +57,14 @@ def later_pages(sheet: Sheet, first: SignedPage, layout: Layout, digits: int) ->
     return story
 
 
-def numbered(sentences: Iterable[str]) -> list[Any]:
+def basis_section(assumptions: Sequence[str], references: Sequence[str]) -> Section:
+    if not assumptions:
+        return Section("References", _numbered(references))
+    cited = [title_line("References"), *_numbered(references)] if references else []
+    return Section("Assumptions", [*_numbered(assumptions), *cited])
+
+
+def _numbered(sentences: Iterable[str]) -> list[Any]:
     return [captioned(f"{number}.", text, after=1) for number, text in enumerate(sentences, 1)]
 
 

@@ -54,7 +54,9 @@ class Figures:
         plot = titled_plot(self.plot, self.units, width - beside, height) if self.plot else []
         if not self.sketch:
             return plot
-        plot, note = plot[:2], plot[2:]  # the note takes fewer lines under both
+        # The plot's note takes fewer lines under both.
+        note = [paragraph(f"The plot: {self.plot.note}", ink="muted")] if self.plot and self.plot.note else []
+        plot = plot[:2]
         sketch = PictureFlowable(sketch_picture(self.sketch, beside - 8 if plot else width, height, TEXT_SIZE))
         return [Spacer(0, 8), side_by_side([Spacer(0, 10), sketch], plot, beside, width) if plot else sketch, *note]
 
@@ -109,9 +111,7 @@ def doubt_line(doubt: Doubt, suffix: str = "") -> Any:
 
 
 def checks_table(checks: Sequence[Check], width: float) -> list[Any]:
-    rows = [
-        [STATUS_WORDS[check.status].replace(" ", "\N{NO-BREAK SPACE}"), check.title, check.message] for check in checks
-    ]
+    rows = [[STATUS_WORDS[check.status], check.title, check.message] for check in checks]
     return [table(("", "", ""), rows, width)] if rows else []
 
 
