@@ -13,9 +13,13 @@ class Crowd:
     """The lines and boxes that are already drawn."""
 
     def __init__(self, lines: Iterable[Real] = ()) -> None:
+        self._segments = np.empty((0, 4))
+        self.add_lines(lines)
+
+    def add_lines(self, lines: Iterable[Real]) -> None:
         """Each line is rows of x and y, which NaN may break."""
         pieces = [np.hstack([points[:-1], points[1:]]) for points in map(np.asarray, lines) if len(points) > 1]
-        segments = np.vstack([np.empty((0, 4)), *pieces])
+        segments = np.vstack([self._segments, *pieces])
         self._segments = segments[np.isfinite(segments).all(axis=1)]
 
     def add_boxes(self, boxes: Real) -> None:

@@ -22,7 +22,7 @@ _SHAPES: dict[str, Stroke] = {
     "crack": Stroke((), 1.7, "flaw"),
     "dashed": Stroke((), 0.5, "muted", dashed=True),
 }
-_WORTH_STACKING = 1.15  # how much larger the drawing must come out
+_WORTH_STACKING = 1.08  # how much larger the drawing must come out
 _BREAK = re.compile(r"(?<!\d) (?!=)")  # a space that parts no number from its unit, nor a symbol from its "="
 
 
@@ -133,10 +133,12 @@ def _marks(part: Shape | Measure | Arrow | Label, scale: float, lettering: _Lett
     # A text that a line would cross moves on along its leader or, with none, a little to either side.
     moves = [_step((0, 0), away, far) for far in range(0, 49, 4)] if has_leader else [(0.0, 0.0)]
     moves += [(0.0, far * side) for far in (3, 6, 9) for side in (-1, 1)]
+    moves += [(far * side, 0.0) for far in (4, 8, 12) for side in (-1, 1)]
     boxes = [
         (x + dx - 1, y + dy - 0.85 * size, x + dx + text_span + 1, y + dy + extra + 0.2 * size) for dx, dy in moves
     ]
     dx, dy = moves[crowd.take_clearest(boxes)] if part.text else (0, 0)
+    crowd.add_lines(mark.points for mark in marks if isinstance(mark, Stroke) and not mark.fill)
     if has_leader:
         marks.append(Stroke([points[0], (anchor[0] + dx, anchor[1] + dy)], weight, ink))
     return marks + [replace(word.moved(x + dx, y + dy), ink=ink) for word in words]
