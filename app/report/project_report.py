@@ -20,6 +20,7 @@ from .signed_page import Section, doubt_line, section_story, signed_page
 
 WITHOUT_APPENDIX = Extent(summary=True)
 
+_APPENDIX = "Appendix: "
 _MOST_FAILED = 12  # of one list; its own pages have them all
 _LONGEST_TEXT = 300  # a row of a table cannot run over a page
 _STATUSES: dict[Verdict, Status] = {"acceptable": "pass", "not-acceptable": "fail", "not-assessable": "outside-range"}
@@ -63,10 +64,10 @@ def report_pdf(
 
     def story(layout: Layout) -> list[Any]:
         later = [[part.title[:_LONGEST_TEXT], PageOfPart(n, layout.width - 36)] for n, part in enumerate(body, 1)]
-        contents = [table(("", ""), later, layout.width, (93, 7))]
+        contents = [table(("Title", "Page"), later, layout.width, (93, 7))]
         if extent.summary and appendix:
-            names = _cut("; ".join(part.title for part in appendix))
-            contents.append(captioned("Not printed:", names))
+            names = _cut("; ".join(part.title.removeprefix(_APPENDIX) for part in appendix))
+            contents.append(captioned("Not printed is the appendix, with the working of:", names))
         sections = [
             Section("Part and material", _subject(entries, options)),
             Section("Not accepted", _not_accepted(entries)),
@@ -104,15 +105,15 @@ def _appendix(parts: Sequence[Part]) -> Iterator[Part]:
         if part.tab:
             owner = part.title
             if part.details:
-                yield Part(f"Appendix: {owner}", part.footer, _working_of(part, part.details))
+                yield Part(f"{_APPENDIX}{owner}", part.footer, _working_of(part, part.details))
         else:
             details = part.details and _without_basis(part.details)
-            yield Part(f"Appendix: {owner}: {part.title}", part.footer, _without_basis(part.story), details=details)
+            yield Part(f"{_APPENDIX}{owner}: {part.title}", part.footer, _without_basis(part.story), details=details)
 
 
 def _working_of(part: Part, details: Story) -> Story:
     def story(layout: Layout) -> list[Any]:
-        title = paragraph(f"Appendix: {_cut(part.title)}", 14, "bold")
+        title = paragraph(f"{_APPENDIX}{_cut(part.title)}", 14, "bold")
         return [title, *_without_basis(details)(part.own_layout(layout))]
 
     return story

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from calculators.sheet import Calculator, Material
 from calculators.sheet.model import UsedInput
 
-# The inputs that describe the part share a section of the form with the first of these that a calculator has.
-_PART_INPUTS = ("component", "width", "thickness", "depth")
+# The part's sizes share a section of the form with the first of these that a calculator has.
+_PART_SIZES = ("width", "thickness", "depth")
 
 
 def part_of(calculator: Calculator, inputs: Sequence[UsedInput]) -> str:
     sections = {declared.name: declared.section for declared in calculator.inputs}
-    section = next((sections[name] for name in _PART_INPUTS if sections.get(name)), None)
-    return _listed(used for used in inputs if sections[used.name] == section)
+    section = next((sections[name] for name in _PART_SIZES if sections.get(name)), None)
+    return _listed(used for used in inputs if used.name == "component" or sections[used.name] == section)
 
 
 def material_of(calculator: Calculator, inputs: Sequence[UsedInput], material: Material | None) -> str:
@@ -24,4 +24,4 @@ def material_of(calculator: Calculator, inputs: Sequence[UsedInput], material: M
 
 
 def _listed(inputs: Iterable[UsedInput]) -> str:
-    return "; ".join(f"{used.label}{'' if used.symbol else ':'} {used.text}" for used in inputs)
+    return "; ".join(used.text if used.name == "component" else f"{used.label} {used.text}" for used in inputs)
