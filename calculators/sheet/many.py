@@ -49,9 +49,9 @@ class Wall:
 
     kinds: tuple[str, str, str]  # the options of "flaw" that are open to no face, to one and to both
     size_margins: Mapping[str, float]  # the inputs that enlarge a flaw, and their neutral values
-    # These two get the parsed inputs of rows that are alike, without the flaw's own sizes.
-    holds_flaws: Callable[[Given], bool] = lambda given: True  # false for such parts as a bolt
-    seam: Callable[[Given], Real | None] = lambda given: None  # the length of a closed one, on the outer face
+    parts: tuple[str, ...]  # the options of "component", if there is such a choice, that are walls: not a bolt
+    # For those whose wall closes on itself, the length round its outer face. It gets arrays of the part's lengths.
+    seams: Mapping[str, Callable[[Given], Real]]
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from calculators.inspection import flaw_inputs, flaw_working
-from calculators.inspection.flaw_assessment.many import compute_many
+from calculators.inspection.flaw_assessment.many import compute_many, limiting_sizes
 from calculators.inspection.flaw_case import design_case, plain, refuse_impossible
 from calculators.inspection.flaw_plots import add_acceptance_chart, assessment_plot
 from calculators.inspection.flaw_working import in_words, lowered
 from calculators.inspection.geometries.registry import component_of
+from calculators.inspection.listing import DIAGRAM, WALL
 from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment, Case, assess, failure_mode
 from calculators.sheet import Calculator, Example, Given, Worksheet
+from calculators.sheet.many import Listing
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
 
 
@@ -112,6 +114,7 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     compute_many=compute_many,
+    listing=Listing({"reserve_factor": "low"}, ("kr", "lr"), WALL, DIAGRAM, limiting_sizes),
     examples=(
         Example(
             "A surface flaw in a steel plate",
