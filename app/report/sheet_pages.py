@@ -1,12 +1,14 @@
 """One calculation, in the order in which a checker reads it."""
 
 import itertools
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from reportlab.platypus import KeepTogether, Spacer
 
-from calculators.sheet import Plot, ResultTable, Sheet, Step
+from calculators.catalogue import find_calculator
+from calculators.sheet import Plot, Result, ResultTable, Sheet, Step
 from calculators.sheet.notation import as_text
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.working import printed_line, symbols_used
@@ -17,7 +19,7 @@ from .blocks import captioned, heading, paragraph, side_by_side, tables, title_l
 from .document_parts import Brief, Layout
 from .flowables import Columns, PictureFlowable
 from .signed_page import Figures, Section, SignedPage, checks_table, section_story, signed_page, titled_plot
-from .value_rows import inputs_rows, results_rows, values_rows
+from .value_rows import inputs_rows, inputs_run_together, results_rows, values_rows
 
 MOST_TABLE_ROWS = 400
 PLOT_HEIGHT = 185
@@ -27,18 +29,20 @@ _CHART_HEIGHT = 360  # of a chart that is read on its own
 
 
 def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: int) -> SignedPage:
-    inputs = inputs_rows(sheet.inputs, layout.width)
-    if sheet.unused:
-        inputs.append(captioned("Given but not used, as they do not apply:", f"{', '.join(sheet.unused)}."))
+    labels = "; ".join(find_calculator(sheet.calculator).input(name).label for name in sheet.unused)
+    unused = [captioned("Given but not used, as they do not apply:", f"{labels}.")] if labels else []
+    inputs = Section(
+        "Inputs", inputs_rows(sheet.inputs, layout.width) + unused, inputs_run_together(sheet.inputs) + unused
+    )
     passed = [check for check in sheet.checks if check.status == "pass"]
     extras = [
-        Section("Results", results_rows(sheet.results.values(), layout.width, digits)),
+        Section("Results", results_rows(_own_results(sheet), layout.width, digits)),
         Section("Checks passed", checks_table(passed, layout.width)),
     ]
     if layout.states_basis:
         extras.append(basis_section(sheet.assumptions, sheet.references))
     figures = Figures(sheet.sketch, sheet.plots[0] if sheet.plots else None, sheet.units)
-    return signed_page(layout, title, brief, figures, [Section("Inputs", inputs)], extras)
+    return signed_page(layout, title, brief, figures, [inputs], extras)
 
 
 def later_pages(sheet: Sheet, first: SignedPage, layout: Layout, digits: int) -> list[Any]:
@@ -100,15 +104,30 @@ def _working(steps: Sequence[Step], system: UnitSystem, width: float, digits: in
     return story
 
 
+def _own_results(sheet: Sheet) -> list[Result]:
+    """Without those of the methods that are only compared, which must not be read as the answer."""
+    compared = {(step.label, step.value) for step in sheet.steps if step.is_comparison}
+    return [result for result in sheet.results.values() if (result.label, result.si) not in compared]
+
+
 def _comparisons(sheet: Sheet, worked: Sequence[Step], width: float, digits: int) -> list[Any]:
     """Of each method that is not worked: its last line, its results, and what the printed working takes from it."""
-    reported = {(result.symbol, result.si) for result in sheet.results.values()}
-    wanted = reported | {pair for step in worked for pair in symbols_used(step)}
-    values = []
-    for section, group in itertools.groupby(sheet.steps, key=lambda step: (step.section, step.is_comparison)):
+    wanted = {(result.symbol, result.si) for result in sheet.results.values()}
+    wanted |= {pair for step in worked for pair in symbols_used(step)}
+    shown = []
+    for _, group in itertools.groupby((step for step in sheet.steps if step.is_comparison), lambda step: step.section):
         *earlier, last = group
-        for step in [*(step for step in earlier if (step.symbol, step.value) in wanted), last] if section[1] else ():
-            label = ": ".join(filter(None, (step.section, step.label)))
-            values.append((label, step.symbol, as_text(printed_line(step, sheet.units, digits).parts[-1])))
+        shown += [*(step for step in earlier if (step.symbol, step.value) in wanted), last]
+    labels = Counter(step.label for step in shown)
+    values = [
+        (
+            step.label if step.label and labels[step.label] == 1 else f"{step.section}: {step.label}",
+            step.symbol,
+            step.dimension.show(step.value, sheet.units, digits)
+            if step.dimension
+            else as_text(printed_line(step, sheet.units, digits).result),
+        )
+        for step in shown
+    ]
     note = paragraph("These do not set the answer. Their working is printed on request.", ink="muted")
     return section_story(Section("Other methods, for comparison", [*values_rows(values, width), note]))

@@ -1,7 +1,7 @@
 """The page that is signed: the verdict, its doubts, the pictures and the inputs, above the signatures.
 
-It never overflows. The pictures give way first: they shrink, and then move to a continuation page. After them moves
-whatever else has no room, from the foot of the page upwards, and a line above the signatures names it all.
+It never overflows. On a crowded page the pictures shrink, the inputs are run together, and then the pictures are left
+to the later pages. Text that still has no room goes on a continuation page, announced above the signatures.
 """
 
 import io
@@ -17,6 +17,7 @@ from calculators.sheet.doubts import Tone
 from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS
 from calculators.sheet.units import UnitSystem
 
+from ..drawing.fonts import Face, text_width
 from ..drawing.picture import LIGHT, Ink, wrapped
 from ..drawing.sketches import sketch_picture
 from .blocks import TEXT_SIZE, captioned, heading, padded, paragraph, side_by_side, table, title_line
@@ -28,19 +29,20 @@ _EDGES: dict[Tone, str] = {"good": "#1a7f4b", "bad": "#c0342a", "caution": "#c98
 
 _SIGNATURES_HEIGHT = 42
 _FOOT = _SIGNATURES_HEIGHT + 8
-_NOTICE_HEIGHT = 26
-_LEAST_FIGURES, _USUAL_FIGURES, _MOST_FIGURES = 165, 205, 260  # heights, without the plot's title and note
+_NOTICE_HEIGHT = 36
+_LEAST_FIGURES, _USUAL_FIGURES, _MOST_FIGURES = 125, 205, 260  # heights, without the plot's title and note
 _SKETCH_SHARE = 0.45
 
 
 class Section(NamedTuple):
     title: str
     content: Sequence[Any]  # flowables; with none, the section is not printed
+    compact: Sequence[Any] = ()  # the same in less room, for a crowded page
 
 
 class SignedPage(NamedTuple):
     story: list[Any]
-    left_over: list[Section]  # the extras that had no room
+    left_over: list[Section]  # for the later pages: the extras, and any pictures, that had no room
 
 
 @dataclass(frozen=True)
@@ -77,13 +79,20 @@ def signed_page(
         Section("Checks not passed", checks_table(brief.warnings, width)),
         notes_section(layout),
     ]
-    spare = room - sum(_height(_titled(section), width) for section in (*above, *sections))
     figures = figures if figures and (figures.sketch or figures.plot) else None
-    if figures:
-        spare -= _height(figures.flowables(width, _USUAL_FIGURES), width)
-    if spare < (_LEAST_FIGURES - _USUAL_FIGURES if figures else 0):
-        pictures = Section("Pictures", figures.flowables(width, _MOST_FIGURES) if figures else [])
-        return SignedPage(_continued([*above, *sections], pictures, title, layout), list(extras))
+    room -= sum(_height(_titled(section), width) for section in above)
+    usual = _height(figures.flowables(width, _USUAL_FIGURES), width) if figures else 0
+    slack = _USUAL_FIGURES - _LEAST_FIGURES if figures else 0
+
+    def spare_beside(wanted: Sequence[Section]) -> float:
+        return room - usual - sum(_height(_titled(section), width) for section in wanted)
+
+    if spare_beside(sections) < -slack / 2:
+        compact = [Section(section.title, section.compact or section.content) for section in sections]
+        sections = max(sections, compact, key=spare_beside)
+    if (spare := spare_beside(sections)) < -slack:
+        pictures = [Section("Pictures", figures.flowables(width, _MOST_FIGURES))] if figures else []
+        return SignedPage(_crowded([*above, *sections], bool(figures), title, layout), [*pictures, *extras])
     below, left_over = list(sections), []
     for extra in extras:
         if (needed := _height(_titled(extra), width)) <= spare:
@@ -111,8 +120,12 @@ def doubt_line(doubt: Doubt, suffix: str = "") -> Any:
 
 
 def checks_table(checks: Sequence[Check], width: float) -> list[Any]:
-    rows = [[STATUS_WORDS[check.status], check.title, check.message] for check in checks]
-    return [table(("", "", ""), rows, width)] if rows else []
+    rows = []
+    for check in checks:
+        face: Face = "sans" if check.status == "pass" else "bold"
+        rows.append([STATUS_WORDS[check.status], captioned(f"{check.title}.", check.message, face, "text")])
+    outcomes = 8 + TEXT_SIZE * max((text_width(outcome, "sans") for outcome, _ in rows), default=0)
+    return [table(("", ""), rows, width, (outcomes, width - outcomes))] if rows else []
 
 
 def titled_plot(plot: Plot, units: UnitSystem, width: float, height: float) -> list[Any]:
@@ -150,8 +163,8 @@ def _banner(brief: Brief, width: float) -> list[Any]:
     return [Table([[line] for line in lines], [width], style=frame)]
 
 
-def _continued(sections: Sequence[Section], pictures: Section, title: str, layout: Layout) -> list[Any]:
-    """A full page, and what had no room on it."""
+def _crowded(sections: Sequence[Section], lacks_pictures: bool, title: str, layout: Layout) -> list[Any]:
+    """A page of text alone, and any that had no room on it."""
     page: list[Any] = []
     carried: list[Section] = []
     for section in sections:
@@ -160,15 +173,15 @@ def _continued(sections: Sequence[Section], pictures: Section, title: str, layou
         page += _titled(Section(section.title, fitting))
         if rest:
             carried.append(Section(f"{section.title or 'Conclusion'}{' (continued)' * bool(fitting)}", rest))
-    names = "; ".join(section.title for section in (*carried, pictures) if section.content)
-    notice = paragraph(f"Read the next page before signing. It has: {names}.", face="bold", ink="flaw", after=3)
-    following = [item for section in carried for item in section_story(section)] + list(pictures.content)
-    return [
-        _Page(page, [notice, signatures(layout.width)], layout),
-        PageBreak(),
-        paragraph(f"{_cut_to_lines(title, layout.width)}, continued", 11, "bold"),
-        *following,
-    ]
+    foot = [
+        paragraph("The pictures have no room here; the whole sheet has them.", ink="muted", after=3)
+    ] * lacks_pictures
+    following = [item for section in carried for item in section_story(section)]
+    if carried:
+        names = "; ".join(section.title for section in carried)
+        foot.append(paragraph(f"Read the next page before signing. It has: {names}.", face="bold", ink="flaw", after=3))
+        following[:0] = [PageBreak(), paragraph(f"{_cut_to_lines(title, layout.width)}, continued", 11, "bold")]
+    return [_Page(page, [*foot, signatures(layout.width)], layout), *following]
 
 
 def _divided(content: Sequence[Any], width: float, room: float) -> tuple[list[Any], list[Any]]:

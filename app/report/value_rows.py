@@ -47,8 +47,21 @@ def inputs_rows(inputs: Sequence[UsedInput], width: float) -> list[Any]:
     lines = [(f"({number})", origin) for number, origin in enumerate(shared, 1)]
     lines += [(f"{used.label} ({used.origin}):", used.text) for used in long]
     if defaults:
-        lines.append(("Left at their defaults:", "; ".join(f"{used.label} {used.text}" for used in defaults) + "."))
+        lines.append(("Left at their defaults:", _in_a_line(defaults)))
     return [*_columns(rows, width), *(captioned(caption, text, after=1) for caption, text in lines)]
+
+
+def inputs_run_together(inputs: Sequence[UsedInput]) -> list[Any]:
+    """A paragraph for each origin."""
+    groups: dict[tuple[bool, str], list[UsedInput]] = {}
+    for used in inputs:
+        groups.setdefault((used.origin_kind == "example", _origin(used)), []).append(used)
+    return [
+        captioned(f"EXAMPLE{f' ({origin})' * bool(origin)}:", _in_a_line(group), "bold", "flaw", after=1)
+        if is_example
+        else captioned(f"{origin[:1].upper()}{origin[1:]}:", _in_a_line(group), after=1)
+        for (is_example, origin), group in groups.items()
+    ]
 
 
 def results_rows(results: Iterable[Result], width: float, digits: int) -> list[Any]:
@@ -58,6 +71,10 @@ def results_rows(results: Iterable[Result], width: float, digits: int) -> list[A
 def values_rows(values: Iterable[tuple[str, str, str]], width: float) -> list[Any]:
     """Each is a label, a symbol and the text of a value."""
     return _columns([_row(*value, width) for value in values], width)
+
+
+def _in_a_line(inputs: Sequence[UsedInput]) -> str:
+    return "; ".join(f"{used.label} {used.text}" for used in inputs) + "."
 
 
 def _columns(rows: Sequence[Picture], width: float) -> list[Any]:

@@ -67,7 +67,15 @@ def test_what_has_no_room_is_announced_above_the_signatures_and_printed_next():
     first, *later = pages_text(build_pdf(parts, PrintOptions(), extent=SUMMARY))
     assert "Read the next page before signing. It has: Doubts" in first and "Checked: signature" in first
     wanted = [*(doubt.text.strip() for doubt in doubts), "The wall must hold", "its end", "Wall thickness"]
-    assert [text for text in [*wanted, sheet.plots[0].title] if text not in " ".join([first, *later])] == []
+    assert [text for text in wanted if text not in " ".join([first, *later])] == []
+    assert "The pictures have no room" in first and sheet.plots[0].title in pdf_text(build_pdf(parts, PrintOptions()))
+
+
+@pytest.mark.parametrize("name", ["crack-growth", "failure-probability"])
+def test_a_crowded_page_keeps_its_plot_and_every_input(name):
+    sheet = calculate(name, example=True, units="us", flaw_height="17 mm", flaw_length="40 mm")
+    (page,) = pages_text(sheets_pdf([sheet], PrintOptions(paper="letter", company="Castings"), SUMMARY))
+    assert sheet.plots[0].title in page and all(squeezed(used.text) in squeezed(page) for used in sheet.inputs)
 
 
 def test_a_summary_reopens_with_its_inputs_and_exports_whole_again(tmp_path):
