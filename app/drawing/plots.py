@@ -149,7 +149,7 @@ class PlotDrawing:
         if contour.show_mesh:
             self.axes.triplot(x, y, contour.triangles, color="white", linewidth=0.2, alpha=0.6)
         bar = self.figure.colorbar(
-            field, cax=self.axes.inset_axes((1.02, 0, 0.025, 1)), format=FuncFormatter(_tick_text)
+            field, cax=self.axes.inset_axes((1.02, 0, 0.025, 1)), format=FuncFormatter(_tick_text), ticks=MaxNLocator(5)
         )
         bar.set_label(contour.scale.title(self._system), fontsize=self._size, color=self._palette["text"])
         bar.ax.tick_params(labelsize=self._size, colors=self._palette["text"])
@@ -220,7 +220,7 @@ class PlotDrawing:
         is_slanted = any(label.get_rotation() for label in self.axes.get_xticklabels()) if plot.x.categories else False
         left = (max(_widest(plot.y.categories), 4.2) + 2.6) * size
         bottom = legend_height + (3.9 + is_slanted * _widest(plot.x.categories) / 2) * size
-        right, top = (9 if plot.contour else 2) * size, (2.2 if plot.shape == "polar" else 0.9) * size
+        right, top = (7.5 if plot.contour else 2) * size, (2.2 if plot.shape == "polar" else 0.9) * size
         if plot.shape == "polar":
             left = right
             caption = plot.y.title(self._system)

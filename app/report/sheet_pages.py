@@ -64,7 +64,9 @@ def later_pages(sheet: Sheet, first: SignedPage, layout: Layout, digits: int) ->
 def basis_section(assumptions: Sequence[str], references: Sequence[str]) -> Section:
     if not assumptions:
         return Section("References", _numbered(references))
-    cited = [title_line("References"), *_numbered(references)] if references else []
+    title = title_line("References")
+    title.keepWithNext = True
+    cited = [title, *_numbered(references)] if references else []
     return Section("Assumptions", [*_numbered(assumptions), *cited])
 
 

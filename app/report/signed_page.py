@@ -30,8 +30,8 @@ _EDGES: dict[Tone, str] = {"good": "#1a7f4b", "bad": "#c0342a", "caution": "#c98
 _SIGNATURES_HEIGHT = 42
 _FOOT = _SIGNATURES_HEIGHT + 8
 _NOTICE_HEIGHT = 36
-_LEAST_FIGURES, _USUAL_FIGURES, _MOST_FIGURES = 125, 205, 260  # heights, without the plot's title and note
-_SKETCH_SHARE = 0.45
+_LEAST_FIGURES, _USUAL_FIGURES, _MOST_FIGURES = 125, 205, 245  # heights, without the plot's title and note
+_SKETCH_SHARE, _SKETCH_SHARE_BESIDE_A_FIELD = 0.45, 0.37  # of the width; a field needs room for its scale
 
 
 class Section(NamedTuple):
@@ -52,7 +52,8 @@ class Figures:
     units: UnitSystem = "si"
 
     def flowables(self, width: float, height: float) -> list[Any]:
-        beside = _SKETCH_SHARE * width if self.sketch and self.plot else 0
+        share = _SKETCH_SHARE_BESIDE_A_FIELD if self.plot and self.plot.contour else _SKETCH_SHARE
+        beside = share * width if self.sketch and self.plot else 0
         plot = titled_plot(self.plot, self.units, width - beside, height) if self.plot else []
         if not self.sketch:
             return plot

@@ -1,5 +1,6 @@
 """The validation report."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from reportlab.platypus import Spacer
@@ -7,7 +8,7 @@ from reportlab.platypus import Spacer
 from calculators.validation import Outcome, evidence
 
 from ..validation_report import EVIDENCE_KINDS, HEADER, installation, rows_by_calculator, summary
-from .blocks import heading, paragraph, table
+from .blocks import captioned, heading, paragraph, table
 from .document import build_pdf
 from .document_parts import Layout, Part
 from .options import PrintOptions
@@ -27,7 +28,21 @@ def validation_pdf(outcomes: list[Outcome], options: PrintOptions) -> bytes:
             flowables += [
                 paragraph(f"{EVIDENCE_KINDS[kind]}: {text}", after=3) for kind, text in checked[calculator].items()
             ]
-            flowables.append(table(HEADER, rows, layout.width))
+            flowables.append(_cases_table(rows, layout.width))
         return [*flowables, Spacer(0, 14), signatures(layout.width)]
 
     return build_pdf([Part("Validation report", "validation report", story)], options)
+
+
+def _cases_table(rows: Sequence[Sequence[str]], width: float) -> Any:
+    """Each case and its source have a line across the table, above their figures."""
+    cells: list[Sequence[Any]] = []
+    spans = []
+    for name, source, *figures in rows:
+        if name:
+            cells.append([captioned(name, f"[{source}]", "bold", "text"), *[""] * (len(figures) - 1)])
+            spans.append(("SPAN", (0, len(cells)), (-1, len(cells))))
+        cells.append(figures)
+    cases = table(HEADER[2:], cells, width, (31, 19, 19, 19, 12))
+    cases.setStyle(spans)
+    return cases

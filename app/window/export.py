@@ -23,6 +23,7 @@ def extent_box() -> ComboBox:
     """Its current data is the Extent to export."""
     labels = {WHOLE: "Whole sheet", Extent(summary=True): "Page 1 only", Extent(comparisons=True): "With comparisons"}
     box = choice_box(labels, WHOLE)
+    box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
     box.setAccessibleName("What to export")
     box.setToolTip(
         "Page 1 is the page that is signed. The whole sheet adds the working.\n"
