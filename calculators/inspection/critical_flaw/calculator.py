@@ -8,10 +8,12 @@ import numpy as np
 from calculators.inspection.critical_flaw import wall_checks
 from calculators.inspection.critical_flaw.inputs import EXAMPLES, INPUTS
 from calculators.inspection.flaw_sketch import flaw_section
+from calculators.inspection.listing import WALL
 from calculators.mechanics import large_body
 from calculators.mechanics.terms import Real, value_of
 from calculators.references import HOLDEN
 from calculators.sheet import Axis, Calculator, Given, Guide, InputError, Plot, Series, Worksheet
+from calculators.sheet.many import Listing
 from calculators.sheet.units import LENGTH, STRESS
 
 HIGHEST_STRESS_RATIO = 0.8
@@ -254,5 +256,6 @@ CALCULATOR = Calculator(
     summary="The flaw size that breaks a part at a given stress, and a quick verdict on a measured flaw.",
     inputs=INPUTS,
     compute=compute,
+    listing=Listing({"allowable_stress": "low"}, wall=WALL),
     examples=EXAMPLES,
 )
