@@ -45,7 +45,10 @@ GROUPS: dict[str, tuple[str, ...]] = {
         "tearing.flank_flow",
     ),
 }
-FIRST_TABS = ("specimen-size", "stress-concentration", "short-crack", "blunt-notch", "shear-band", "critical-flaw")
+FIRST_TABS = (
+    *("specimen-size", "stress-concentration", "short-crack", "blunt-notch", "shear-band", "critical-flaw"),
+    "flaw-assessment",
+)
 
 _MODULES = {
     module.split(".")[1].replace("_", "-"): (group, f"calculators.{module}")

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from calculators.catalogue import example_calculation, find_calculator, new_calculation
+from calculators.catalogue import find_calculator
 from calculators.sheet.working import printed_line
 
 from ..files import write_atomically
@@ -18,6 +18,7 @@ from .common import (
     print_sheet,
     require_different_files,
 )
+from .starting import add_from_argument, start_from
 from .study_arguments import add_study_arguments, with_studies
 
 
@@ -26,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("values", nargs="*", metavar="name=value", help='such as stress="221 MPa" or material=A354')
     parser.add_argument("--example", action="store_true", help="start from the worked example; name= clears an input")
     parser.add_argument("--working", action="store_true", help="print the working too")
+    add_from_argument(parser)
     add_sheet_arguments(parser)
     add_extent_arguments(parser)
     add_save_argument(parser)
@@ -33,12 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    require_different_files({"--pdf": arguments.pdf, "--save": arguments.save})
+    require_different_files({"--from": arguments.source, "--pdf": arguments.pdf, "--save": arguments.save})
     calculator = find_calculator(arguments.calculator)
-    start = example_calculation(calculator) if arguments.example else None
-    sheet = calculator.run(
-        new_calculation(calculator, assignments(arguments.values), arguments.units, start), arguments.units
-    )
+    sheet = calculator.run(start_from(arguments, calculator, assignments(arguments.values)), arguments.units)
     sheet = with_studies(calculator, sheet, arguments)
     for name in sheet.unused:
         print(f"warning: {name} does not apply to this case and was not used", file=sys.stderr)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from calculators.sheet import InputError, Sheet
-from calculators.sheet.model import STATUS_WORDS, VERDICT_WORDS
+from calculators.sheet.model import STATUS_WORDS
 
 from ..report.options import Extent, PrintOptions
 
@@ -106,11 +106,12 @@ def print_json(content: object) -> None:
 
 def print_sheet(sheet: Sheet) -> None:
     print(sheet.title)
-    print(f"{VERDICT_WORDS[sheet.verdict]}. {sheet.conclusion}" if sheet.verdict else sheet.conclusion, end="\n\n")
+    print(f"{words}. {sheet.conclusion}" if (words := sheet.headline.words) else sheet.conclusion)
+    print(*(f"{doubt.text}\n" for doubt in sheet.doubts), sep="")
     print_columns([(name, result.text(), result.label) for name, result in sheet.results.items()])
     if sheet.checks:
         print()
-        print_columns([(STATUS_WORDS[check.status], f"{check.name}. {check.message}") for check in sheet.checks])
+        print_columns([(STATUS_WORDS[check.status], f"{check.title}. {check.message}") for check in sheet.checks])
 
 
 def print_columns(rows: Sequence[Sequence[str]]) -> None:

@@ -5,6 +5,7 @@ import json
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from calculators.sheet import InputError, Sheet
@@ -14,6 +15,7 @@ from ..files import write_atomically
 from ..project.model import Project, Tab
 from ..project.recalculation import Outcome, recalculate, tab_differences
 from ..project.storage import open_project, save_project
+from ..project.table_files import changed_tables
 from ..report.options import Extent
 from .common import (
     add_extent_arguments,
@@ -59,6 +61,8 @@ def run(arguments: argparse.Namespace) -> int:
         for tab, outcome in zip(project.tabs, outcomes, strict=True)
     ]
     _warn(project, outcomes, changes)
+    for table in changed_tables([tab.state for tab in project.tabs], Path(arguments.file)):
+        print(f"warning: {table.path} has changed since it was read; the project's copy is used", file=sys.stderr)
     if not any(isinstance(outcome, Outcome) for outcome in outcomes):
         raise InputError((), f"no tab of {arguments.file} has a result")
     if arguments.pdf:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calculators.catalogue import NAMES, find_calculator
+from calculators.sending import following
 from calculators.sheet import Attachment, Calculation
 from calculators.sheet.inputs import Measured, Table
 from calculators.sheet.units import UnitSystem
@@ -113,8 +114,15 @@ def _stored_tab(tab: Tab) -> _StoredTab:
 def _project(stored: _StoredProject) -> Project:
     if stored.page.digits not in DIGIT_CHOICES:
         raise Malformed(f"page.digits should be from {DIGIT_CHOICES[0]} to {DIGIT_CHOICES[-1]}")
-    tabs = tuple(_tab(tab, stored.units) for tab in stored.tabs)
+    tabs = _with_sources_checked([_tab(tab, stored.units) for tab in stored.tabs])
     return Project(tabs, stored.units, stored.page, max(0, min(stored.current_tab, len(tabs)) - 1))
+
+
+def _with_sources_checked(tabs: list[Tab]) -> tuple[Tab, ...]:
+    """A source may have been edited in the file itself."""
+    for source in [tab for tab in tabs if tab.calculation.key]:
+        tabs = [tab.with_calculation(following(tab.calculation, source.calculation, None, "")) for tab in tabs]
+    return tuple(tabs)
 
 
 def _tab(stored: _StoredTab, units: UnitSystem) -> Tab:

@@ -15,10 +15,11 @@ class Snapshot:
     keys: tuple[int, ...]  # which tab is which, as they are moved, closed and renamed
     options: PrintOptions
 
-    def first_changed(self, before: "Snapshot") -> int | None:
-        """The index of a tab that is new or different."""
+    def first_changed(self, before: "Snapshot", in_front: int | None = None) -> int | None:
+        """The index of a tab that is new or different: the one whose key is `in_front`, if that is among them."""
         old = dict(zip(before.keys, before.tabs, strict=True))
-        return next((index for index, key in enumerate(self.keys) if old.get(key) != self.tabs[index]), None)
+        changed = [index for index, key in enumerate(self.keys) if old.get(key) != self.tabs[index]]
+        return min(changed, key=lambda index: (self.keys[index] in old, self.keys[index] != in_front), default=None)
 
 
 class History:
@@ -39,13 +40,18 @@ class History:
     def can_redo(self) -> bool:
         return self._index < len(self._states) - 1
 
-    def record(self, state: Snapshot, now: float) -> None:
+    def record(self, state: Snapshot, now: float, current: int) -> None:
+        """`current` is the tab in front; those linked to it change with it."""
         if state == self.present:
             return
-        typing = _field_typed_in(self.present, state)
+        typing = _field_typed_in(self.present, state, current)
         goes_on = typing is not None and typing == self._typing and now - self._typed_at < TYPING_PAUSE
         self._states = [*self._states[: self._index + (not goes_on)][-MOST_STEPS:], state]
         self._index, self._typing, self._typed_at = len(self._states) - 1, typing, now
+
+    def amend(self, state: Snapshot) -> None:
+        """For what follows from the last step by itself, and so is no step of the user's."""
+        self._states[self._index] = state
 
     def move(self, steps: int) -> None:
         self._index = min(max(self._index + steps, 0), len(self._states) - 1)
@@ -55,9 +61,9 @@ class History:
         self._typing = None
 
 
-def _field_typed_in(before: Snapshot, after: Snapshot) -> tuple[int, str] | None:
+def _field_typed_in(before: Snapshot, after: Snapshot, index: int) -> tuple[int, str] | None:
     """The tab and the field, if one text is what changed."""
-    if before.keys != after.keys or (index := after.first_changed(before)) is None:
+    if before.keys != after.keys or index >= len(after.tabs):
         return None
     old, new = _texts(before.tabs[index]), _texts(after.tabs[index])
     changed = [name for name in old | new if old.get(name) != new.get(name)]

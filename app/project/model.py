@@ -1,6 +1,6 @@
 """A project: all that the user entered, as immutable data."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from calculators.sheet import Calculation
@@ -30,6 +30,10 @@ class Tab:
     def calculation(self) -> Calculation:
         """For a list, what its rows share."""
         return self.state if isinstance(self.state, Calculation) else self.state.calculation
+
+    def with_calculation(self, calculation: Calculation) -> "Tab":
+        is_single = isinstance(self.state, Calculation)
+        return replace(self, state=calculation if is_single else replace(self.state, calculation=calculation))  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,17 @@
 """What a calculator's tab and a list's tab share: they are built late, and may calculate in the background."""
 
 import traceback
+from collections.abc import Sequence
 
 from PyQt6.QtGui import QShowEvent
 
-from calculators.sheet import InputError
+from calculators.links import unlinked
+from calculators.sheet import Calculation, InputError
 
 from .background import Background
 from .page import Page
 from .settings import Settings
+from .views.job_bar import JobBar
 
 
 class CalculatingPage(Page):
@@ -17,7 +20,10 @@ class CalculatingPage(Page):
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._settings = settings
-        self._is_built = False
+        self._has_widgets = False
+        self._is_built = False  # and showing the present state
+        self.job_bar = JobBar(self)
+        self.job_bar.unlinked.connect(self._unlink)
         self._shown_with = (settings.units, settings.digits)
         self._why_not_ready = ""
         self.background = Background(self)
@@ -31,10 +37,27 @@ class CalculatingPage(Page):
         self.background.stop()
 
     def showEvent(self, a0: QShowEvent | None) -> None:
-        if not self._is_built:
+        if not self._has_widgets:
             self._build()
-            self._is_built = True
+            self._has_widgets = self._is_built = True
             self.recalculate()
+        elif not self._is_built:
+            self._is_built = True
+            self.set_state(self.state())
+
+    def follow(self, calculation: Calculation) -> None:
+        """A tab that is out of sight is calculated when it is next shown, so that typing stays quick."""
+        if calculation != self.calculation() and self._is_built and not self.isVisible():
+            self.shut_down()
+            self._is_built = False
+        super().follow(calculation)
+
+    def show_links(self, titles: Sequence[str]) -> None:
+        self.job_bar.show_links(titles)
+
+    def _unlink(self) -> None:
+        self.keep(unlinked(self.calculation()))
+        self.edited.emit()
 
     def _build(self) -> None:
         raise NotImplementedError

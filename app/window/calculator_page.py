@@ -7,6 +7,7 @@ from PyQt6.QtCore import QEvent
 from PyQt6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from calculators.catalogue import find_calculator, new_tab_calculation
+from calculators.links import next_steps
 from calculators.sheet import Calculation, Example, InputError, Sheet
 from calculators.sheet.worksheet import Progress
 
@@ -39,10 +40,28 @@ class CalculatorPage(CalculatingPage):
         return self._calculation
 
     def set_state(self, state: Calculation) -> None:
-        self._calculation = state
+        self._calculation, self.sheet = state, None
         if self._is_built:
             self.form.set_calculation(state)
             self.recalculate()
+
+    def keep(self, calculation: Calculation) -> None:
+        if calculation == self._calculation:
+            return
+        self._calculation = calculation
+        if self._has_widgets:
+            self.form.calculation = replace(self.form.calculation, links=calculation.links, key=calculation.key)
+        if self.sheet:
+            self._show_sheet(self.sheet)
+
+    def sheet_at_hand(self) -> Sheet | None:
+        if self._is_built:
+            return self.sheet
+        try:
+            is_slow = self.calculator.is_slow(self.calculator.parse(self._calculation)) or self._calculation.studies
+            return None if is_slow else self.current_sheet()
+        except (InputError, NotReady):
+            return None
 
     def is_ready(self) -> bool:
         return self.sheet is not None
@@ -93,6 +112,8 @@ class CalculatorPage(CalculatingPage):
         self.form = InputForm(self.calculator, self._calculation, self._settings)
         self.view = SheetView(self.background)
         self.sketch = self.view.sketch
+        self.view.next_steps.addWidget(self.job_bar)
+        self.job_bar.stepped.connect(lambda step: self.step_requested.emit(step, None))
         self.view.summary.settled.connect(self.change)
         self._help = plain_label(self.calculator.summary, muted=True, scale=0.92)
         self._help.setContentsMargins(10, 4, 10, 6)
@@ -194,13 +215,15 @@ class CalculatorPage(CalculatingPage):
         self.edited.emit()
 
     def _show_sheet(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+        now = self._calculation
+        self.sheet = sheet = replace(sheet, calculation=replace(sheet.calculation, links=now.links, key=now.key))
         self.form.show_problems(None)
         self._draw(sheet)
         self.readiness_changed.emit()
 
     def _draw(self, sheet: Sheet) -> None:
         self.view.show_sheet(sheet, self._settings.digits)
+        self.job_bar.offer(next_steps(self._calculation))
         self.view.summary.show_doubts(sheet.doubts, self.calculator, self._calculation)
 
     def _mark_fields(self, error: InputError) -> None:

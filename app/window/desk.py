@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from PyQt6.QtCore import QObject
+from PyQt6.QtCore import QEvent, QObject
 from PyQt6.QtGui import QCloseEvent, QIcon, QShowEvent
 from PyQt6.QtWidgets import QMainWindow, QStatusBar, QVBoxLayout, QWidget
 
@@ -15,6 +15,7 @@ from .dialogs.catalogue import INSPECTION_LIST, CatalogueDialog
 from .dialogs.title_block import TitleBlockDialog
 from .export import export_pdf, exported_message, extent_box
 from .page import Page
+from .projects.changed_tables import ChangedTables
 from .projects.input_filters import DropFilter, MenuKeyFilter
 from .projects.notes import NotesStrip
 from .projects.project_file import ProjectFile
@@ -44,6 +45,7 @@ class Desk(QMainWindow):
         self.file = ProjectFile(self.workspace, self)
         self.notes = NotesStrip(self.workspace)
         self.extent_box = extent_box()
+        self.changed_tables = ChangedTables(self.tabs, lambda: self.file.path)
         self.print_check: PrintCheck | None = None
         self.help: HelpWindow | None = None
         self._may_discard = False
@@ -54,6 +56,7 @@ class Desk(QMainWindow):
         self.tabs.new_requested.connect(self.choose_new_tab)
         self.settings.preferred.connect(lambda changes: remember(**changes))
         self.workspace.loaded.connect(self._drop_print_check)
+        self.file.loaded.connect(self.changed_tables.look)
         self.file.said.connect(self.say)
         self.file.pdf_opened.connect(self._check_print)
         room = screen.availableSize() if (screen := self.screen()) else self.size()
@@ -112,6 +115,11 @@ class Desk(QMainWindow):
         if native := self.windowHandle():
             QObject.installEventFilter(native, self._drops)
 
+    def changeEvent(self, a0: QEvent | None) -> None:
+        if a0 and a0.type() == QEvent.Type.ActivationChange and self.isActiveWindow():  # as on a return from Excel
+            self.changed_tables.look()
+        super().changeEvent(a0)
+
     def closeEvent(self, a0: QCloseEvent | None) -> None:
         """A close that the user did not ask for gets no question, and leaves the unsaved work to be recovered."""
         if a0 and a0.spontaneous():
@@ -133,6 +141,7 @@ class Desk(QMainWindow):
         self._column = QVBoxLayout(body)
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(0)
+        self._column.addWidget(self.changed_tables)
         self._column.addWidget(self.tabs, 1)
         self._column.addWidget(self.notes)
         self.setCentralWidget(body)

@@ -2,13 +2,15 @@
 
 import itertools
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog, QMenu, QTabWidget, QToolButton
 
 from calculators.catalogue import find_calculator, new_tab_calculation
-from calculators.sheet import Calculation
+from calculators.sheet import Attachment, Calculation
 
 from ..project.model import Tab
 from .calculator_page import CalculatorPage
@@ -19,6 +21,9 @@ from .signals import Signal
 
 class Tabs(QTabWidget):
     edited = Signal()  # a tab's state or notes, or which tabs there are
+    page_edited = Signal(object)  # the Page, just before `edited`
+    step_requested = Signal(object, object, object)  # the Page, and its `step_requested`
+    row_requested = Signal(object, object, str)  # the Page, and its `open_requested`
     readiness_changed = Signal()
     new_requested = Signal()
 
@@ -98,9 +103,11 @@ class Tabs(QTabWidget):
             from .lists.page import ListPage
 
             page = ListPage(state, self._settings)
+        page.edited.connect(partial(self.page_edited.emit, page))
         page.edited.connect(self.edited)
+        page.step_requested.connect(partial(self.step_requested.emit, page))
         page.readiness_changed.connect(self.readiness_changed)
-        page.open_requested.connect(self.open)
+        page.open_requested.connect(partial(self.row_requested.emit, page))
         self._keys[page] = next(self._unused_keys)
         self.addTab(page, title.replace("&", "&&"))
         return page
@@ -115,6 +122,13 @@ class Tabs(QTabWidget):
         calculator = find_calculator(name)
         return self.open(new_tab_calculation(calculator, calculator.examples[0]), calculator.title)
 
+    def open_step(self, calculation: Calculation, is_list: bool, title: str) -> Page:
+        if not is_list:
+            return self.open(calculation, title)
+        from calculators.batch.state import ListState
+
+        return self.open(ListState(calculation, Attachment("", b"")), title)
+
     def open_list(self) -> Page:
         from calculators.batch.state import ListState
 
@@ -122,7 +136,8 @@ class Tabs(QTabWidget):
 
     def duplicate(self, index: int) -> None:
         if isinstance(page := self.widget(index), Page):
-            copy = self.add(page.state(), f"{self.title_of(page)} (copy)")
+            alone = replace(page.calculation(), links={}, key="")  # a copy is for trying other values
+            copy = self.add(page.state_with(alone), f"{self.title_of(page)} (copy)")
             self._notes[copy] = self.notes_of(page)
             self.setCurrentWidget(copy)
             self.edited.emit()

@@ -11,7 +11,7 @@ import numpy as np
 from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.doubts import gravest_first
 from calculators.sheet.errors import InputError, InputErrors, MissingInput, NoFiniteAnswer
-from calculators.sheet.inputs import UNANSWERED, Choice, Entry, Input, Measured, Number
+from calculators.sheet.inputs import UNANSWERED, Choice, Entry, Input, Measured, Number, is_met
 from calculators.sheet.many import Listing, Many
 from calculators.sheet.model import LaterPlots, Sheet, UsedInput
 from calculators.sheet.origins import entry_in_words, origin, origin_doubts, unused_load_doubt, unused_loads
@@ -77,7 +77,7 @@ class Calculator:
             keys = declared.material if isinstance(declared, Number) else ()
             if offered := material.first_of(keys):
                 calculation = calculation.with_entry(declared.name, offered.text)
-            elif (keys or declared.of_material) and calculation.entries.get(declared.name):
+            elif declared.is_of_material and calculation.entries.get(declared.name):
                 calculation = calculation.with_entry(declared.name, "")
         return replace(calculation, material=material)
 
@@ -87,9 +87,14 @@ class Calculator:
         for declared in self.inputs:
             new = after.entries.get(declared.name)
             is_own = origin(declared, before).kind not in ("default", "example", "library")
-            is_material = declared.of_material or (isinstance(declared, Number) and declared.material)
             is_alloys = origin(declared, after).kind in ("default", "library")
-            if after.material and is_material and is_own and is_alloys and new != before.entries[declared.name]:
+            if (
+                after.material
+                and declared.is_of_material
+                and is_own
+                and is_alloys
+                and new != before.entries[declared.name]
+            ):
                 fate = f"replaced by the value for {after.material.name}" if new else "cleared for the new alloy"
                 lost[declared.name] = f"{entry_in_words(declared, before)} was {fate}."
         return lost
@@ -138,6 +143,11 @@ class Calculator:
     def run(self, calculation: Calculation, units: UnitSystem = "si", progress: Progress | None = None) -> Sheet:
         given = self.parse(calculation, units)
         used = {name: value for name, value in vars(given).items() if value is not None}
+        unused = tuple(name for name, entry in calculation.entries.items() if entry and name not in used)
+        stray = unused_loads(map(self.input, unused), calculation)
+        for load in stray:
+            if load.refused_when is not None and is_met(load.refused_when, used):
+                raise InputError(load.name, "does not apply to this case; remove it, or change the case")
         work = Worksheet(units, progress)
         try:
             with np.errstate(all="ignore"):  # whatever reaches the sheet is checked for being finite
@@ -145,8 +155,6 @@ class Calculator:
         except (OverflowError, ZeroDivisionError) as error:
             raise NoFiniteAnswer((), "these inputs have no finite answer; check their sizes and units") from error
         inputs = tuple(used_input(self.input(name), value, calculation, units) for name, value in used.items())
-        unused = tuple(name for name, entry in calculation.entries.items() if entry and name not in used)
-        stray = unused_loads(map(self.input, unused), calculation)
         work.doubts += [*(unused_load_doubt(load, calculation) for load in stray), *origin_doubts(calculation, inputs)]
         if work.verdict == "acceptable":
             work.judge()  # a check made after the verdict still counts

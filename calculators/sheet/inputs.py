@@ -53,9 +53,14 @@ class Input:
     is_load: bool = False  # given but not used, it blocks "acceptable"
     of_material: bool = False  # describes the metal, so it goes when another alloy is chosen; so does `Number.material`
     is_shared: bool = True  # between linked tabs; not if the name means something else in another calculator
+    refused_when: When = None  # a load that does not apply is then refused, and not only doubted
     hint: str = ""  # shown in its empty field in place of "optional", as for one of two alternatives
     folded: bool = False  # seldom needed: the form shows it on request, or once it has a value
     fresh: str = ""  # what a new form starts on in place of `default`, which saved files and programs keep
+
+    @property
+    def is_of_material(self) -> bool:
+        return self.of_material
 
     def applies(self, choices: Mapping[str, object]) -> bool:
         return is_met(self.when, choices)
@@ -193,6 +198,10 @@ class Measured(Input):
 class Number(Measured):
     _: KW_ONLY
     material: tuple[str, ...] = ()  # the material properties that can fill it, best first
+
+    @property
+    def is_of_material(self) -> bool:
+        return self.of_material or bool(self.material)
 
     def entry(self, typed: object, system: UnitSystem) -> Entry:
         text = str(typed).strip()

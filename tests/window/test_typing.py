@@ -104,11 +104,11 @@ def test_the_answer_follows_the_typing_onto_the_screen_and_the_paper(qtbot, wind
     assert printed in pdf_text(path) and page.sheet.fingerprint in pdf_text(path)
 
 
-def test_all_six_tabs_export_as_one_pdf(window, saved_to):
+def test_all_seven_tabs_export_as_one_pdf(window, saved_to):
     path = saved_to("all.pdf")
     window.export_all()
     text = pdf_text(path)
-    assert window.tabs.count() == 6
+    assert window.tabs.count() == 7
     assert all(page.current_sheet().fingerprint in text for page in window.tabs.pages())
 
 
@@ -201,7 +201,7 @@ def test_tabs_are_renamed_duplicated_and_closed_and_a_name_stays_text(qtbot, win
     tabs.close_tab(5)
     path = saved_to("copy.pdf")
     window.export_current()
-    assert tabs.count() == 6 and "<b>R&D $x^$ (copy)" in pdf_text(path)
+    assert tabs.count() == 7 and "<b>R&D $x^$ (copy)" in pdf_text(path)
 
 
 def test_the_catalogue_is_searched(qtbot, window):

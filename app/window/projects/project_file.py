@@ -25,6 +25,7 @@ _OPENABLE = f"Projects and their PDFs (*{ENDING} *.pdf);;All files (*)"
 
 class ProjectFile(QObject):
     said = Signal(str)  # for the status bar
+    loaded = Signal()
     pdf_opened = Signal(object, str)  # what was opened, and the file's name
 
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
@@ -146,6 +147,7 @@ class ProjectFile(QObject):
         self._workspace.load(project, is_saved=is_saved)
         self.path, self._digest, self._pdf = path, digest, pdf
         self._follow_workspace()
+        self.loaded.emit()
 
     def _write(self, path: Path) -> bool:
         from ...project.storage import save_project

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PyQt6.QtCore import QObject
+from PyQt6.QtCore import QObject, QTimer
 from PyQt6.QtWidgets import QApplication, QWidget
 
 from calculators.catalogue import FIRST_TABS, NAMES, find_calculator, new_tab_calculation
@@ -12,6 +12,7 @@ from calculators.catalogue import FIRST_TABS, NAMES, find_calculator, new_tab_ca
 from ...preferences import load_preferences
 from ...project.history import History, Snapshot
 from ...project.model import Project, Tab
+from ..linking import Linking
 from ..settings import Settings
 from ..signals import Signal
 from ..tabs import Tabs
@@ -37,6 +38,14 @@ class Workspace(QObject):
         self._saved: Snapshot | None = self.history.present
         self._is_restoring = False
         self._editor: QWidget | None = None  # in which the last change was made
+        self._follow_soon = QTimer(self)
+        self._follow_soon.setSingleShot(True)
+        self._follow_soon.timeout.connect(self._follow_results)
+        self.linking = Linking(tabs)
+        tabs.page_edited.connect(self.linking.spread)
+        tabs.step_requested.connect(self.linking.take_step)
+        tabs.row_requested.connect(self.linking.open_row)
+        tabs.readiness_changed.connect(self._follow_soon.start)
         tabs.edited.connect(self._record)
         settings.changed.connect(self._record)
 
@@ -69,11 +78,12 @@ class Workspace(QObject):
 
     def _move(self, steps: int) -> None:
         before = self._snapshot()
+        in_front = before.keys[self.tabs.currentIndex()] if before.keys else None
         self.history.move(steps)
         wanted = self.history.present
         with self._restoring():
             self.settings.adopt(self.settings.units, wanted.options)
-            self.tabs.restore(wanted.tabs, wanted.keys, wanted.first_changed(before))
+            self.tabs.restore(wanted.tabs, wanted.keys, wanted.first_changed(before, in_front))
 
     @contextmanager
     def _restoring(self) -> Iterator[None]:
@@ -82,6 +92,7 @@ class Workspace(QObject):
             yield
         finally:
             self._is_restoring = False
+        self.linking.describe()
         self.changed.emit()
 
     def _record(self) -> None:
@@ -89,7 +100,15 @@ class Workspace(QObject):
             if (editor := QApplication.focusWidget()) is not self._editor:
                 self.history.end_step()
                 self._editor = editor
-            self.history.record(self._snapshot(), time.monotonic())
+            self.linking.refresh()
+            self.linking.describe()
+            self.history.record(self._snapshot(), time.monotonic(), max(self.tabs.currentIndex(), 0))
+            self.changed.emit()
+
+    def _follow_results(self) -> None:
+        """A slow source's result comes after the edit, and belongs to the same step."""
+        if self.linking.refresh():
+            self.history.amend(self._snapshot())
             self.changed.emit()
 
     def _snapshot(self) -> Snapshot:
