@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from calculators.mechanics.terms import Term
 from calculators.sheet.attachment import Attachment
-from calculators.sheet.numbers import format_number, quoted, split_number
+from calculators.sheet.numbers import format_number, quoted, refuse_point_for_thousands, split_number
 from calculators.sheet.sketch import Sketch
 from calculators.sheet.units import ANGLE, NUMBER, Dimension, UnitSystem, with_unit
 
@@ -180,6 +180,8 @@ class Measured(Input):
 
     def _checked(self, text: str, system: UnitSystem) -> float:
         number, unit = self.dimension.split(text, system)
+        if self.whole and not unit:
+            refuse_point_for_thousands(split_number(text)[0])
         value = float(self.dimension.to_si(number, unit))
         if self.whole and not value.is_integer():
             raise ValueError(f"must be a whole number, not {text}")
@@ -231,6 +233,7 @@ class Numbers(Measured):
     def parse(self, entry: Entry, system: UnitSystem) -> tuple[float, ...]:
         readings: list[str] = []
         unit = ""
+        _refuse_commas_read_two_ways(str(entry))
         # From the right, so that a unit serves the bare numbers before it.
         for word in reversed(self._words(str(entry))):
             if self.dimension.find_unit(word):
@@ -253,8 +256,19 @@ class Numbers(Measured):
     @staticmethod
     def _words(text: str) -> list[str]:
         # Beside decimal points a comma can only part the readings; else it does so when a space follows.
-        parts_readings = "." in text and not re.search(r"\d\s+[-+.\d]|;", text)
+        has_several = text.count(",") > 1 and not re.search(r",0\d|,\s", text)
+        parts_readings = ("." in text or has_several) and not re.search(r"\d\s+[-+.\d]|;", text)
         return [word for word in re.split(r"[\s;,]+" if parts_readings else r",?\s+|;", text) if word]
+
+
+def _refuse_commas_read_two_ways(text: str) -> None:
+    """With nothing else to part the readings, 40,90 may be one or two."""
+    if found := re.fullmatch(
+        r"\s*(-?[1-9]\d*,(?:0|[1-9]\d*)|[1-9]\d{0,2}(?:,[1-9]\d\d){2,})\s*(?:[^\d\s.,;][^\s,;]*)?", text
+    ):
+        digits = found[1]
+        one, several = digits.replace(",", "." if digits.count(",") == 1 else ""), digits.replace(",", " ")
+        raise ValueError(f'{digits} could be one number or several; write "{one}" or "{several}"')
 
 
 def _is_bare(text: str) -> bool:

@@ -10,11 +10,26 @@ _LEADING_NUMBER = re.compile(
     re.DOTALL | re.ASCII,
 )
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+# Without a sign of a power, 2x10 is the size of a flaw.
+_POWER_OF_TEN = re.compile(
+    r"\s*(?:([+-]?[\d.,]+)\s*[x×*·]\s*10(?=[-^*⁻⁰¹²³⁴-⁹])|10(?=[\^⁻⁰¹²³⁴-⁹]))(?:\^|\*\*)?"
+    r"(?:[({]([+-]?\d+)[)}]|([+-]?\d+|[⁻⁺]?[⁰¹²³⁴-⁹]+))(?![\d.,])",
+    re.ASCII | re.IGNORECASE,
+)
+# Only of an inch: 3/8 alone may be a date, or a height and a length.
+_FRACTION = re.compile(
+    r"""\s*([+-]?)(?:(\d{1,4})[ -])?(\d{1,2})[/⁄](2|4|8|16|32|64)(?=\s*(?:in(?:s|ch|ches)?\.?|["”″])\s*$)""",
+    re.ASCII | re.IGNORECASE,
+)
+_FRACTION_SIGNS = str.maketrans(
+    {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
+)
 
 
 def split_number(text: str) -> tuple[str, str]:
     """The number that a text starts with, and the rest of it. Raises ValueError if there is none."""
-    match = _LEADING_NUMBER.fullmatch(text.translate(_TYPOGRAPHY))
+    match = _LEADING_NUMBER.fullmatch(_in_decimals(text.translate(_TYPOGRAPHY)))
     if not match:
         raise ValueError(f"{quoted(text)} is not a number")
     return match[1], match[2]
@@ -42,6 +57,12 @@ def parse_number(text: str) -> float:
     return value
 
 
+def refuse_point_for_thousands(digits: str) -> None:
+    """For a count, where 500.000 is far more likely half a million than five hundred."""
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
+        raise ValueError(f"{digits} could mean {float(digits):g} or {digits.replace('.', '')}; write one of those")
+
+
 def format_number(value: float, digits: int = DIGITS) -> str:
     """To significant figures, so that a small value never shows as 0.000."""
     if value == 0 or not math.isfinite(value):
@@ -56,6 +77,17 @@ def quoted(text: str) -> str:
     """A user's text for a message, cut short if it is long."""
     text = text.strip()
     return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
+
+
+def _in_decimals(text: str) -> str:
+    """With 1.65x10^-11 as 1.65e-11, and 1 3/8 in as 1.375 in."""
+    if power := _POWER_OF_TEN.match(text):
+        return f"{power[1] or 1}e{(power[2] or power[3]).translate(_RAISED)}{text[power.end() :]}"
+    spelled = text if text.isascii() else " ".join(text.translate(_FRACTION_SIGNS).split())
+    if (fraction := _FRACTION.match(spelled)) and int(fraction[3]) < int(fraction[4]):
+        value = int(fraction[2] or 0) + int(fraction[3]) / int(fraction[4])
+        return f"{fraction[1]}{value:.6f}{spelled[fraction.end() :]}"
+    return text
 
 
 def _without_trailing_zeros(text: str) -> str:

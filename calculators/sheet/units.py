@@ -13,7 +13,14 @@ from functools import cached_property
 from typing import Literal
 
 from calculators.mechanics.terms import PURE, Powers, Real
-from calculators.sheet.numbers import DIGITS, format_number, parse_number, quoted, split_number
+from calculators.sheet.numbers import (
+    DIGITS,
+    format_number,
+    parse_number,
+    quoted,
+    refuse_point_for_thousands,
+    split_number,
+)
 
 UnitSystem = Literal["si", "us"]
 
@@ -22,12 +29,19 @@ POUND_FORCE = 4.4482216152605
 _PSI = POUND_FORCE / INCH**2
 
 _SYNONYMS = {
-    **dict.fromkeys(("inch", "inches", '"', "′′"), "in"),
+    **dict.fromkeys(("inch", "inches", "ins", '"', "′′", "”", "''", "zoll"), "in"),
     **dict.fromkeys(("um", "micron", "microns"), "μm"),
     **dict.fromkeys(("deg", "degree", "degrees", "o"), "°"),
     **dict.fromkeys(("c", "degc", "oc"), "°c"),
     **dict.fromkeys(("f", "degf", "of"), "°f"),
-    **dict.fromkeys(("lb", "lbs"), "lbf"),
+    **dict.fromkeys(("millimetre", "millimetres", "millimeter", "millimeters"), "mm"),
+    **dict.fromkeys(("centimetre", "centimetres", "centimeter", "centimeters"), "cm"),
+    **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    **dict.fromkeys(("thousand", "thousands", "thousandcycles", "kilocycles", "kcycle", "kcyc"), "kcycles"),
+    **dict.fromkeys(("million", "millions", "millioncycles", "megacycles"), "mcycles"),
+    **{f"{unit}{gauge}": unit for unit in ("psi", "bar", "kpa", "mpa") for gauge in ("g", "gauge")},
+    **{"mils": "mil", "kg/cm2": "kgf/cm2", "kp/cm2": "kgf/cm2", "kg/mm2": "kgf/mm2", "kp/mm2": "kgf/mm2"},
     **{"kips": "kip", "thou": "mil", "cycle": "cycles", "radians": "rad", "sec": "s"},
 }
 
@@ -38,7 +52,9 @@ def _spelling(unit: str) -> str:
     text = re.sub(r"[\s*·⋅×^(){}]|(?<=[a-z])[.-](?=[a-z√])", "", text)
     text = re.sub(r"(mm|cm|m|in)\.?(?:0?\.5|1/2)$", r"√\1", re.sub("sqrt|root", "√", text)).replace("3/2", "1.5")
     text = re.sub(r"^(mn|n)(mm|m)-(2|1\.5)$", r"\1/\2\3", text).rstrip(".")
-    return _SYNONYMS.get(text, re.sub("lb(?!f)", "lbf", text))
+    text = re.sub(r"^(mpa|ksi)[?v](m|mm|in)$", r"\1√\2", text)  # as a code page without √ saves it
+    text = re.sub(r"^%(?:of)?(?:the)?(?:nominal)?(?:wt|t|tw|wall|(?:wall)?thickness)$", "%", text)
+    return _SYNONYMS.get(text, re.sub("lb[fs]?", "lbf", text).replace("kips", "kip"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,13 +95,18 @@ class Dimension:
                 raise ValueError(f"{quoted(text)} should be a plain number")
             known = ", ".join(list(self.factors)[:6])
             raise ValueError(f"{quoted(written)} is not a unit of {self.name}; use {known}")
+        if unit == "cycles":
+            refuse_point_for_thousands(digits)
         return parse_number(digits), unit
 
     def parse(self, text: str, system: UnitSystem = "si") -> float:
         return float(self.to_si(*self.split(text, system)))
 
     def show(self, value: float, system: UnitSystem, digits: int = DIGITS) -> str:
-        return with_unit(format_number(self.from_si(value, system), digits), self.unit(system))
+        number = format_number(self.from_si(value, system), digits)
+        if self.si == "cycles" and 1e4 <= abs(float(number)) < 1e9:
+            number = f"{float(number):,.0f}".replace(",", " ")
+        return with_unit(number, self.unit(system))
 
     def heading(self, label: str, system: UnitSystem) -> str:
         """The title of an axis or a column: "Depth (mm)"."""
@@ -103,9 +124,11 @@ def with_unit(number: str, unit: str) -> str:
 
 _LENGTHS = {"mm": 1e-3, "m": 1.0, "in": INCH, "µm": 1e-6, "cm": 1e-2, "ft": 12 * INCH, "mil": INCH / 1e3, "nm": 1e-9}
 _FORCES = {"kN": 1e3, "N": 1.0, "kip": 1e3 * POUND_FORCE, "lbf": POUND_FORCE, "MN": 1e6, "kgf": 9.80665}
+_FORCES["daN"] = 10.0
 _STRESSES = {
     **{"MPa": 1e6, "GPa": 1e9, "ksi": 1e3 * _PSI, "psi": _PSI, "N/mm²": 1e6, "Pa": 1.0, "kPa": 1e3, "Msi": 1e6 * _PSI},
     **{"bar": 1e5, "MN/m²": 1e6, "GN/m²": 1e9, "kN/mm²": 1e9, "N/m²": 1.0, "kgf/mm²": 9.80665e6, "lbf/in²": _PSI},
+    **{"kgf/cm²": 9.80665e4, "daN/mm²": 1e7},
 }
 _INTENSITIES = {
     **{"MPa√m": 1e6, "ksi√in": 1e3 * _PSI * INCH**0.5, "N/mm^1.5": 1e3**1.5, "MPa√mm": 1e3**1.5},
@@ -142,7 +165,7 @@ STIFFNESS = replace(ENERGY_PER_AREA, name="stiffness", si="kN/mm", us="kip/in", 
 COMPLIANCE = Dimension("compliance", Powers(-1, 1), "mm/kN", "in/kip", _COMPLIANCES, 1e3, 1e-18)
 GROWTH_RATE = Dimension("growth rate", Powers(0, 1), "mm/cycle", "in/cycle", _RATES, 1.0, 1e-30)
 ANGLE = Dimension("angle", PURE, "°", "°", {"°": math.pi / 180, "rad": 1.0}, 2 * math.pi, 1e-12)
-CYCLES = Dimension("cycles", PURE, "cycles", "cycles", {"cycles": 1.0}, 1e15, 1e-6)
+CYCLES = Dimension("cycles", PURE, "cycles", "cycles", {"cycles": 1.0, "kcycles": 1e3, "Mcycles": 1e6}, 1e15, 1e-6)
 VOLTAGE = Dimension("voltage", PURE, "mV", "mV", {"mV": 1e-3, "V": 1.0, "µV": 1e-6, "uV": 1e-6}, 1e4, 1e-15)
 TIME = Dimension("time", PURE, "s", "s", {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0}, 1e10, 1e-9)
 TEMPERATURE = Dimension(

@@ -6,7 +6,9 @@ from typing import Literal
 from calculators.sheet.doubts import Doubt
 from calculators.tables.grid import rows_in_words
 
-Reason = Literal["title", "header", "summary", "remark", "hidden", "marked", "other-table", "above-header"]
+Reason = Literal[
+    "title", "header", "summary", "unsure-summary", "remark", "hidden", "marked", "other-table", "above-header"
+]
 UnitPlace = Literal["header", "units row", "upper header", "title", "units column", "number format", "later header"]
 
 # Whether such rows could be data, and what is said of them.
@@ -14,11 +16,15 @@ _REASONS: dict[Reason, tuple[bool, str]] = {
     "title": (False, "Taken as titles or comments, not as data: {}."),
     "header": (False, "The header is repeated in {}."),
     "summary": (False, "Taken as a summary, not as data: {}."),
+    "unsure-summary": (True, "Not read, as a summary, though it may be data: {}. Delete it, or give it another name."),
     "remark": (False, "Taken as remarks, not as data: {}."),
     "hidden": (True, "Hidden in the workbook, and not read: {}. Unhide what counts, and delete what does not."),
-    "marked": (True, "Marked as comments and not read, though they look like data: {}. Unmark or delete them."),
+    "marked": (True, "Not read, being marked as a comment, though like data: {}. Make it a row, or delete it."),
     "other-table": (True, "Not read, being another table with other columns: {}. Give it a file of its own."),
-    "above-header": (True, "Not read, though they look like data, as they stand above the header: {}."),
+    "above-header": (
+        True,
+        "Not read, being above the header, though like data: {}. Move it under the header, or delete it.",
+    ),
 }
 
 

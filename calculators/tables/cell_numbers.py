@@ -7,12 +7,13 @@ from collections.abc import Iterable
 import numpy as np
 
 from calculators.sheet.numbers import parse_number, quoted, split_number
-from calculators.tables.grid import Floats, Texts
+from calculators.tables.grid import UNSAVED, Flags, Floats, Texts
 
 _CHUNK = 4096
 _TWO_WAYS = re.compile(r"[+\-−]?[1-9]\d{0,2}[.,]\d{3}")
 _DIGITS_AND_MARKS = re.compile(r"[+\-−]?[\d '’\u00a0\u202f]*([.,])\d*(?:[eE][+-]?\d+)?")
 _BOTH_MARKS = re.compile(r"[+\-−]?\d{1,3}(?:([.,])\d{3})+(?!\1)([.,])\d+")
+_GROUPED = re.compile(r"[+\-−]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})+")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dD](?=[+-]\d+$)")
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 _TRAILING_MINUS = re.compile(r"^([\d.,]+)-$")
@@ -26,6 +27,8 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
             marks.add(match[1])
         elif match := _BOTH_MARKS.fullmatch(cell):
             marks.add(match[2])
+        elif len(cell) > 8 and (match := _GROUPED.fullmatch(cell)):
+            marks.add("," if match[1] == "." else ".")
     return marks
 
 
@@ -35,6 +38,8 @@ def reads_two_ways(cell: str) -> bool:
 
 def cell_number(cell: str, marks: set[str]) -> float:
     """Raises ValueError with the reason. `marks` are the decimal marks that the cell's neighbours use."""
+    if cell == UNSAVED:
+        raise ValueError("its formula has no saved value; open the workbook, let it calculate, and save it")
     cell = cell if cell.isascii() else cell.translate(_FULL_WIDTH)
     cell = _TRAILING_MINUS.sub(r"-\1", _FORTRAN_EXPONENT.sub("e", cell.removeprefix("'")))
     if reads_two_ways(cell) and marks:
@@ -57,6 +62,17 @@ def cell_quantity(cell: str, marks: set[str]) -> tuple[float, str]:
         if rest[0] in "+-/:.,":
             raise ValueError(f"{quoted(cell)} is not a number") from None
         return cell_number(digits, marks), rest
+
+
+def with_own_units(texts: Texts, stored: Floats | None, rows: Flags, unit: str) -> None:
+    """Writes a unit after the bare numbers in these rows."""
+    for row in np.flatnonzero(rows & (texts != "")):
+        cell = str(texts[row])
+        if stored is not None and np.isfinite(stored[row]):
+            stored[row] = np.nan
+            cell += "0" * reads_two_ways(cell)  # a workbook's own point is never for thousands
+        if cell[-1].isdigit() or cell[-1] in ".,":
+            texts[row] = f"{cell} {unit}"
 
 
 def column_numbers(texts: Texts, marks: set[str]) -> Floats:

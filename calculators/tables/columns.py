@@ -7,12 +7,12 @@ import numpy as np
 
 from calculators.sheet.doubts import Doubt
 from calculators.sheet.errors import InputError
-from calculators.sheet.numbers import format_number, quoted
-from calculators.sheet.units import Dimension
-from calculators.tables.accounts import StatedUnit
+from calculators.sheet.numbers import format_number, quoted, refuse_point_for_thousands
+from calculators.sheet.units import CYCLES, Dimension
+from calculators.tables.accounts import StatedUnit, UnitPlace
 from calculators.tables.cell_numbers import cell_number, cell_quantity, column_numbers, decimal_marks, reads_two_ways
 from calculators.tables.grid import Flags, Floats, Indices, Texts
-from calculators.tables.headers import plain_unit
+from calculators.tables.headers import are_one_unit, listed_unit, plain_unit, split_header
 
 _SAMPLE = 500
 
@@ -25,13 +25,19 @@ class DataColumn:
     header: str  # as written; may be blank or repeated
     title: str  # for people: the header, made unique within the table
     name: str  # the header without its unit
-    unit: str  # as written in the header or the units row
+    unit: str  # as written in the header, the units row or the number format
     group: str  # the title over its block of columns, such as "Sample 2"
     texts: Texts = field(repr=False)
     row_numbers: Indices = field(repr=False)
     stored_numbers: Floats | None = field(default=None, repr=False)
     table_marks: frozenset[str] = frozenset()  # the decimal marks of the table, for when its own cells prove none
     is_hidden: bool = False
+    unit_place: UnitPlace = "header"
+    rival_unit: str = ""  # the header's, where the units row has one too
+    upper: str = ""  # the cell of an upper header that it stands under
+    # These two count only for a quantity that they are units of.
+    other_units: tuple[StatedUnit, ...] = ()
+    row_units: Texts | None = field(default=None, repr=False)  # from a column of units
     held_numbers: bool | None = None  # of a column whose cells an extract withholds: whether they were numbers
 
     @cached_property
@@ -76,11 +82,18 @@ class DataColumn:
     @property
     def doubts(self) -> tuple[Doubt, ...]:
         """To be shown if the column is used."""
-        return tuple(Doubt("note", note) for note in self.notes)
+        hidden = f"Column {quoted(self.title)} is hidden in the workbook, but was read. Unhide it, or delete it."
+        return (*[Doubt("table", hidden)] * self.is_hidden, *(Doubt("note", note) for note in self.notes))
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """What it goes by, the fullest first: under "Residual", a column "Stress" is "Residual Stress" too."""
+        joined = [f"{split_header(self.upper)[0]} {self.name}"] if self.upper else []
+        return (*joined, self.name, self.header)
 
     def stated_unit(self, dimension: Dimension) -> StatedUnit | None:
         """The unit of this dimension that the file states for the column, and where. Without one it is assumed."""
-        return StatedUnit(self.unit, "header") if self.unit and dimension.find_unit(self.unit) else None
+        return next(iter(self._stated_units(dimension)), None)
 
     def place(self, index: int) -> str:
         return f"row {self.row_numbers[index]}, column {quoted(self.title)}"
@@ -98,18 +111,24 @@ class DataColumn:
             try:
                 cell_number(cell, self._marks)
                 reason = f"{quoted(cell)} cannot be used here"
+                if self.row_units is not None:
+                    reason = f"its row gives {quoted(self.row_units[index])} as its unit, which cannot be used here"
             except ValueError as error:
                 reason = str(error)
         return f"{self.place(index)}: {reason}"
 
     def unit_of(self, dimension: Dimension, field: str, *, unit: str = "", assume: str | None = None) -> str:
         """The listed unit that the column is in: `unit` overrules the file, and `assume` serves if it has none."""
-        written = plain_unit(unit) or self.unit
-        if found := written and dimension.find_unit(written):
+        stated = [] if plain_unit(unit) else self._stated_units(dimension)
+        if rival := next((other for other in stated if not are_one_unit(other.unit, stated[0].unit)), None):
+            both = " and ".join(f"{each.unit} in the {each.place}" for each in (stated[0], rival))
+            raise InputError(field, f"column {quoted(self.title)} has two units, {both}; say which it is in")
+        written = plain_unit(unit) or (stated[0].unit if stated else self.unit)
+        if found := listed_unit(dimension, written):
             return found
-        is_symbol = not unit and len(written) == 1 and self.header[-2:] in (f" {written}", f"_{written}")
+        is_symbol = not unit and self._ends_in_symbol
         if not written or is_symbol:
-            if assume is not None or len(dimension.factors) == 1 or "" in dimension.factors:
+            if assume is not None or dimension is CYCLES or "" in dimension.factors:
                 return assume if assume is not None else next(iter(dimension.factors))
             reason = f"column {quoted(self.title)} does not state its unit"
         else:
@@ -121,7 +140,15 @@ class DataColumn:
         """A new array in SI base units, NaN in blank and bad cells. A cell such as "2 mm" keeps its own unit."""
         values = np.full(len(self.texts), np.nan)
         if np.isfinite(self.numbers).any():
-            values = dimension.to_si(self.numbers, self.unit_of(dimension, field, unit=unit, assume=assume))
+            unit = self.unit_of(dimension, field, unit=unit, assume=assume)
+            values = dimension.to_si(self.numbers, unit)
+            if unit == "cycles" and not self._marks:
+                self._refuse_points_for_thousands(field)
+            if (by_row := self._units_by_row(dimension)) and not self._has_own_unit:
+                for written, listed in by_row.items():
+                    rows = self.row_units == written
+                    if len(set(by_row.values())) > 1:  # else it is the column's unit, which may be overruled
+                        values[rows] = dimension.to_si(self.numbers[rows], listed) if listed else np.nan
         cells = self.texts[self.bad].tolist()
         known = {cell: self._with_own_unit(cell, dimension) for cell in set(cells)}
         values[self.bad] = [known[cell] for cell in cells]
@@ -129,11 +156,53 @@ class DataColumn:
 
     def take(self, rows: Flags | Indices | slice) -> "DataColumn":
         stored = None if self.stored_numbers is None else self.stored_numbers[rows]
-        return replace(self, texts=self.texts[rows], row_numbers=self.row_numbers[rows], stored_numbers=stored)
+        units = None if self.row_units is None else self.row_units[rows]
+        return replace(
+            self, texts=self.texts[rows], row_numbers=self.row_numbers[rows], stored_numbers=stored, row_units=units
+        )
 
     def withheld(self) -> "DataColumn":
         """The header alone."""
-        return replace(self, texts=np.full_like(self.texts, ""), stored_numbers=None, held_numbers=self.is_numeric)
+        return replace(
+            self, texts=np.full_like(self.texts, ""), stored_numbers=None, row_units=None, held_numbers=self.is_numeric
+        )
+
+    def _stated_units(self, dimension: Dimension) -> list[StatedUnit]:
+        """Those of the nearest place that states any. More than one is a contradiction."""
+        by_row = [
+            StatedUnit(written, "units column") for written, unit in self._units_by_row(dimension).items() if unit
+        ]
+        if self._has_own_unit:
+            own = [StatedUnit(self.unit, self.unit_place), StatedUnit(self.rival_unit, "header"), *by_row]
+            return [each for each in own if listed_unit(dimension, each.unit)] if dimension.find_unit(self.unit) else []
+        if self.unit and dimension.find_unit(self.unit):
+            return [StatedUnit(self.unit, self.unit_place)]
+        others = [each for each in self.other_units if listed_unit(dimension, each.unit)]
+        if "" in dimension.factors:  # a title's "%" is not for every plain number
+            others = [each for each in others if each.place != "title"]
+        return by_row[:1] or [each for each in others if each.place == others[0].place]
+
+    def _units_by_row(self, dimension: Dimension) -> dict[str, str | None]:
+        """The listed unit for each text in the column of units; nothing if none is of this dimension."""
+        if self.row_units is None:
+            return {}
+        found = {text: listed_unit(dimension, text) for text in dict.fromkeys(self.row_units[~self.blank].tolist())}
+        return found if any(found.values()) else {}
+
+    @property
+    def _ends_in_symbol(self) -> bool:
+        return len(self.unit) == 1 and self.header[-2:] in (f" {self.unit}", f"_{self.unit}")
+
+    @property
+    def _has_own_unit(self) -> bool:
+        return bool(self.unit) and not self._ends_in_symbol
+
+    def _refuse_points_for_thousands(self, field: str) -> None:
+        for index in np.flatnonzero(np.strings.find(self._typed_texts, ".") > 0)[:_SAMPLE]:
+            try:
+                refuse_point_for_thousands(str(self.texts[index]))
+            except ValueError as error:
+                raise InputError(field, f"{self.place(int(index))}: {error}") from None
 
     def _with_own_unit(self, cell: str, dimension: Dimension) -> float:
         try:

@@ -11,6 +11,7 @@ _MARKS = (
 )
 _WESTERN = set("àáâãäåçèéêëíîïñóôõöøùúûüßÀÁÂÄÅÇÈÉÊÍÑÓÔÖØÚÜµ°²±×·–—‘’“”€§\u00a0")
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp850", "mac_roman", "cp932", "gb18030", "cp949"]
+_PAGES_WITH_A_ROOT = ("gb18030", "cp949", "cp932", "cp950", "mac_roman", "cp437")
 _NOT_A_TABLE = "it is neither a text table nor an Excel or OpenDocument workbook"
 
 
@@ -58,6 +59,9 @@ def _code_page(data: bytes) -> str:
     as_utf8 = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
     if as_utf8.count("\ufffd") < len(as_utf8) / 4:  # UTF-8 with a stray byte or two
         return "utf-8"
+    for page in _PAGES_WITH_A_ROOT:
+        if re.search(r"(?:Pa|[kp]si)[ *·]?√", sample.decode(page, errors="replace"), re.IGNORECASE):
+            return page
     runs = re.findall(r"[^\x00-\x7f]+", sample.decode("cp1252", errors="replace"))
     if all(len(run) <= 2 and set(run) <= _WESTERN for run in runs):
         return "cp1252"

@@ -5,15 +5,22 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import Literal
 
 from calculators.sheet.numbers import split_number
-from calculators.tables.headers import is_unit, plain_unit
+from calculators.tables.headers import is_unit, plain_unit, split_header
 
 Row = list[str]
+Kind = Literal["number", "blank", "text"]
 
 _NO_VALUE = re.compile(r"[-–—?]*|n/?a|n\.a\.?|nan|[+-]?inf(?:inity)?|null|none|#\S+[!?A]", re.IGNORECASE)
 _NUMBER = re.compile(
     r"'?[+\-−]?(?:\d[\d.,'’]*|[.,]\d+|\d{1,3}(?:[ \u00a0\u202f]\d{3})+(?:[.,]\d*)?)(?:[eEdD][+-]?\d+)?"
+)
+_FOOTNOTE = re.compile(r"[*†‡?¹²³]+|\(\w\)|\w\)")
+# Units that no calculator takes, but that show a row to be one of units.
+_OTHER_UNITS = re.compile(
+    r"db|%.{0,8}|[km]?hz|hh?:m(?:m|in)|o'?clock|n[or]\.?|text|m/s|[µu]s|mm/s|mm/min", re.IGNORECASE
 )
 
 
@@ -31,10 +38,10 @@ def is_number(cell: str) -> bool:
 
 
 def find_layout(rows: list[Row]) -> Layout:
-    kinds = [[_kind(cell) for cell in row] for row in rows]
+    kinds = [[kind_of(cell) for cell in row] for row in rows]
     numeric = _numeric_columns(kinds)
     if not numeric:
-        return _with_units(rows, max(range(len(rows)), key=lambda index: (_filled(rows[index]), -index)))
+        return _with_units(rows, max(range(len(rows)), key=lambda index: (count_filled(rows[index]), -index)), [])
     profiles = [Counter(row[column] for column in numeric) for row in kinds]
     data = [index for index, profile in enumerate(profiles) if profile["number"] and not profile["text"]]
     headers = [
@@ -48,12 +55,12 @@ def find_layout(rows: list[Row]) -> Layout:
     while len(above) > 1 and _is_under_header(rows, above[-1], above[-2], first, numeric):
         above.pop()
     if above:
-        return _with_units(rows, above[-1])
+        return _with_units(rows, above[-1], numeric)
     return _without_plain_header(rows, kinds, first, numeric)
 
 
 @lru_cache(maxsize=4096)
-def _kind(cell: str) -> str:
+def kind_of(cell: str) -> Kind:
     if is_number(cell):
         return "number"
     if _NO_VALUE.fullmatch(cell):
@@ -62,14 +69,18 @@ def _kind(cell: str) -> str:
         rest = split_number(cell.lstrip("<>≤≥~ "))[1]
     except ValueError:
         return "text"
-    return "number" if not rest or (len(rest) > 1 and is_unit(rest)) or rest in '%"' else "text"
+    return (
+        "number"
+        if not rest or _FOOTNOTE.fullmatch(rest) or (len(rest) > 1 and is_unit(rest)) or rest in '%"'
+        else "text"
+    )
 
 
-def _filled(row: Row) -> int:
+def count_filled(row: Row) -> int:
     return sum(map(bool, row))
 
 
-def _numeric_columns(kinds: list[list[str]]) -> list[int]:
+def _numeric_columns(kinds: list[list[Kind]]) -> list[int]:
     """The columns that mostly hold numbers, judged by the rows with the most numbers in them."""
     counts = [row.count("number") for row in kinds]
     if not any(counts):
@@ -84,10 +95,12 @@ def _past_preamble(rows: list[Row], first: int, data: list[int], headers: list[i
     for header in (index for index in headers if index > first):
         later = [index for index in data if index > header]
         earlier = [index for index in headers if index < first]
-        if not later or _units_row(rows[header]):
+        if not later or is_units_row(rows[header]):
             continue
-        is_wider = _filled(rows[header]) > max(map(_filled, rows[:header]))
-        names_columns = len(set(filter(None, rows[header]))) == _filled(rows[header]) >= _filled(rows[later[0]])
+        is_wider = count_filled(rows[header]) > max(map(count_filled, rows[:header]))
+        names_columns = (
+            len(set(filter(None, rows[header]))) == count_filled(rows[header]) >= count_filled(rows[later[0]])
+        )
         if names_columns and (is_wider or (not earlier and len(later) >= len(data) / 2)):
             first = later[0]
     return first
@@ -96,44 +109,70 @@ def _past_preamble(rows: list[Row], first: int, data: list[int], headers: list[i
 def _is_under_header(rows: list[Row], lower: int, upper: int, first: int, numeric: list[int]) -> bool:
     """Whether a row of words is a units row or a bad row of data, and not the header itself."""
     row = rows[lower]
-    if _units_row(row):
-        return upper == lower - 1
-    if _filled(rows[upper]) < _filled(row):
+    if is_units_row(row):
+        return upper == lower - 1 and not is_units_row(rows[upper])
+    if count_filled(rows[upper]) < count_filled(row):
         return False
+    over, own = ([each[column] for column in numeric] for each in (rows[upper], row))
+    if upper == lower - 1 and all(over) and len(set(over)) == len(over) and not is_units_row(rows[upper]):
+        has_units = [any(is_unit(split_header(cell)[1]) for cell in cells) for cells in (over, own)]
+        if has_units == [True, False] or (len(set(own)) == 1 < len(own) and not has_units[1]):
+            return True
     body = rows[first : first + 50]
     for column, cell in enumerate(row):
-        if column not in numeric and cell and _shape(cell) in {_shape(other[column]) for other in body}:
-            return _shape(rows[upper][column]) != _shape(cell)
+        if column not in numeric and cell and shape_of(cell) in {shape_of(other[column]) for other in body}:
+            return shape_of(rows[upper][column]) != shape_of(cell)
     return False
 
 
-def _shape(cell: str) -> str:
+def shape_of(cell: str) -> str:
     return re.sub(r"\d+", "0", cell.casefold())
 
 
-def _units_row(row: Row) -> bool:
+def is_units_row(row: Row) -> bool:
     cells = [cell for cell in row if plain_unit(cell)]
-    units = [cell for cell in cells if is_unit(cell) or cell[0] + cell[-1] in ("()", "[]")]
+    if not cells or any(map(is_number, cells)):
+        return False
+    listed = [cell for cell in cells if is_unit(cell)]
+    units = [
+        cell for cell in cells if cell in listed or cell[0] + cell[-1] in ("()", "[]") or _OTHER_UNITS.fullmatch(cell)
+    ]
     may_be_symbols = len(units) < len(cells) and all(len(unit) == 1 for unit in units)  # such as a and N
-    return bool(cells) and not any(map(is_number, cells)) and len(units) >= len(cells) / 2 and not may_be_symbols
+    sure = [
+        cell
+        for cell in listed
+        if (len(cell) > 1 and not re.match("cycle|min|sec|bar|in$", cell, re.IGNORECASE)) or cell == "in"
+    ]
+    is_only_others = not listed and all(map(_OTHER_UNITS.fullmatch, units)) and len(units) < len(cells)
+    return len(sure) > 1 or (len(units) >= len(cells) / 2 and not may_be_symbols and not is_only_others)
 
 
-def _with_units(rows: list[Row], header: int) -> Layout:
-    if header + 1 < len(rows) and _units_row(rows[header + 1]):
-        return Layout(header, header + 1, header + 2)
-    return Layout(header, None, header + 1)
+def _with_units(rows: list[Row], header: int, numeric: list[int]) -> Layout:
+    below = header + 1
+    if below + 1 < len(rows) and _continues(rows[header], rows[below], numeric):
+        below += 1
+    if below < len(rows) and is_units_row(rows[below]):
+        return Layout(header, below, below + 1)
+    return Layout(header, None, below)
 
 
-def _without_plain_header(rows: list[Row], kinds: list[list[str]], first: int, numeric: list[int]) -> Layout:
+def _continues(header: Row, row: Row, numeric: list[int]) -> bool:
+    """Whether a row holds the rest of some headers, as "to top" under "Depth". A row of data has a first cell."""
+    places = [place for place, cell in enumerate(row) if cell and cell != header[place]]
+    is_words = all(kind_of(row[place]) == "text" and place in numeric for place in places)
+    return bool(places) and is_words and 0 not in places and not is_units_row(row)
+
+
+def _without_plain_header(rows: list[Row], kinds: list[list[Kind]], first: int, numeric: list[int]) -> Layout:
     """The header may be a row of rising numbers with a word or nothing in its corner, or name only some columns."""
     for index in range(max(first - 1, 0), first + 1):
         values = [rows[index][column].replace(",", ".") for column in numeric[1:]]
         if kinds[index][numeric[0]] != "number" and len(values) > 1 and _rise(values) and index + 1 < len(rows):
             return Layout(index, None, index + 1)
     start = first
-    while start and "number" in kinds[start - 1] and _filled(rows[start - 1]) >= _filled(rows[first]):
+    while start and "number" in kinds[start - 1] and count_filled(rows[start - 1]) >= count_filled(rows[first]):
         start -= 1
-    if start and _filled(rows[start - 1]) > max(_filled(rows[first]) / 2, 1):
+    if start and count_filled(rows[start - 1]) > max(count_filled(rows[first]) / 2, 1):
         return Layout(start - 1, None, start)
     return Layout(None, None, start)
 

@@ -34,6 +34,7 @@ class DataTable:
     doubts: tuple[Doubt, ...] = ()  # all that was assumed or set aside; a column that is used has its own as well
     other_sheets: tuple[OtherSheet, ...] = ()
     is_hidden: bool = False  # the whole worksheet
+    title_units: tuple[str, ...] = ()  # every unit that its titles mention, also as in "Wall 0.5 in"
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -63,7 +64,7 @@ class DataTable:
         """
         aliases = [alias for alias in aliases if header_key(alias)]
         for key in map(header_key, aliases):
-            if found := [c for c in self.columns if key in (header_key(c.name), header_key(c.header))]:
+            if found := [c for c in self.columns if key in map(header_key, c.names)]:
                 return tuple(found)
         for alias in aliases:
             words = f" {' '.join(header_words(alias))} "

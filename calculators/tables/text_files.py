@@ -15,7 +15,9 @@ from calculators.tables.layout import is_number
 SPACES = " "
 _SEPARATORS = ("\t", ";", "|", ",", SPACES)
 _COMMENT = re.compile(r"(?:#|//|%)+\s*")
+_NAME_OR_ERROR = re.compile(r"#(?:\d+\b(?! *[A-Za-z]+ [A-Za-z])|[A-Z/0]+[!?]|N/A)")
 _RULE = re.compile(r"[-=+|:_\s]*[-=_]{3}[-=+|:_\s]*|```\w*\s*")
+_LONE_QUOTE = re.compile(r'(?:^|[,;|\t]) *" *(?:[,;|\t]|$)')
 _CHUNK = 20_000
 _HEAD = 300
 
@@ -28,6 +30,7 @@ def text_grid(data: bytes) -> Grid:
     if stated := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE):
         lines[0] = ""
     sample = _sample(lines)
+    sample = [line for line in sample if not _LONE_QUOTE.search(line)] or sample
     separator = stated[1] if stated else _separator(sample)
     width = _usual_width(sample, separator)[0]
     require_size(len(lines) - 1, width)
@@ -36,9 +39,18 @@ def text_grid(data: bytes) -> Grid:
         notes += _align_spaced(lines, width)
     starts = list(range(1, len(lines) + 1))
     if '"' in text and separator != SPACES:
-        lines, starts = _join_quoted_lines(lines, separator)
+        lines, starts = _join_quoted_lines(lines, separator, width)
     columns, counts = _columns(lines, "\t" if separator == SPACES else separator)
-    return Grid("", columns, np.array(starts), None, comments, notes, counts if separator == "," else None)
+    return Grid(
+        "",
+        columns,
+        np.array(starts),
+        None,
+        comments,
+        notes,
+        None if separator == SPACES else counts,
+        separator=separator,
+    )
 
 
 def _sample(lines: list[str]) -> list[str]:
@@ -49,7 +61,7 @@ def _sample(lines: list[str]) -> list[str]:
 
 def _cells(line: str, separator: str) -> list[str]:
     if separator == SPACES:
-        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|[^ \t]+', line)]
+        return ["〃" if cell == '"' else cell.strip('"') for cell in re.findall(r'"[^"\s][^"]*"|[^ \t]+', line)]
     if '"' not in line:
         return line.split(separator)
     try:
@@ -140,8 +152,10 @@ def _take_comments(lines: list[str], separator: str, width: int) -> tuple[tuple[
             if separator == SPACES:
                 is_row = width > 1 and len(_header_cells(rest, width)) == width and ":" not in rest
             else:
-                is_row = len(_cells(line, separator)) >= max(width - 1, 2) and any(_cells(line, separator)[1:])
-            if not is_row:
+                cells = [cell.strip() for cell in _cells(line, separator)]
+                is_row = len(cells) >= max(width - 1, 2) and any(cells[1:])
+                is_row = is_row or (mark[0] == "#" and any(map(is_number, cells[1:])))
+            if not is_row and not _NAME_OR_ERROR.match(line):
                 comments.append((index + 1, rest.rstrip(separator)))
                 lines[index] = ""
             elif mark[0].endswith(" ") and not rest.startswith(separator):
@@ -178,7 +192,7 @@ def _header_cells(line: str, width: int) -> list[str]:
     return next((cells for cells in (wide_gaps, with_units, up_to_units) if len(cells) == width), line.split())
 
 
-def _join_quoted_lines(lines: list[str], separator: str) -> tuple[list[str], list[int]]:
+def _join_quoted_lines(lines: list[str], separator: str, width: int) -> tuple[list[str], list[int]]:
     """Makes one line of a cell that runs over several. A quote that is never closed swallows no rows."""
     mark = re.escape(separator)
     opens = re.compile(rf'(?:^|{mark}) *"(?:[^"]|"")*$')
@@ -189,6 +203,8 @@ def _join_quoted_lines(lines: list[str], separator: str) -> tuple[list[str], lis
         line = lines[index]
         starts.append(index + 1)
         index += 1
+        if '"' in line and _LONE_QUOTE.search(line):
+            line = _with_ditto_marks(line, separator, width, lines[index : index + 1])
         while line.count('"') % 2 and opens.search(line):
             end = next((i for i in range(index, min(index + 30, len(lines))) if '"' in lines[i]), None)
             if end is None or not closes.match(lines[end]) or _holds_rows(lines[index - 1 : end + 1], separator):
@@ -200,10 +216,25 @@ def _join_quoted_lines(lines: list[str], separator: str) -> tuple[list[str], lis
     return joined, starts
 
 
+def _with_ditto_marks(line: str, separator: str, width: int, following: list[str]) -> str:
+    """A quote that is a cell by itself is a ditto mark, unless the row has its usual cells only if it opens a text."""
+    mark = re.escape(separator)
+    cells = re.findall(rf'(?:^|{mark})( *" *(?={mark}|$)| *"(?:[^"]|"")*" *(?={mark}|$)|[^{mark}]*)', f" {line}")
+    if line.count('"') % 2 == 0:
+        is_ditto = abs(len(cells) - width) < abs(len(_cells(line, separator)) - width)
+    else:
+        goes_on = any(
+            s.count('"') % 2 and not _holds_rows([line, s], separator) and not _LONE_QUOTE.search(s) for s in following
+        )
+        is_ditto = cells[-1].strip() != '"' or not goes_on
+    return separator.join("〃" if cell.strip() == '"' else cell for cell in cells) if is_ditto else line
+
+
 def _holds_rows(lines: list[str], separator: str) -> bool:
     """Whether each of these lines is a whole row, so that their quotes are ditto or inch marks."""
     counts = {line.count(separator) for line in lines}
-    return len(counts) == 1 and min(counts) > 1 and all(re.search(rf"\d{re.escape(separator)}", s) for s in lines)
+    has_numbers = all(re.search(rf"\d\"?{re.escape(separator)}", line) for line in lines)
+    return max(counts) - min(counts) <= (min(counts) > 2) and min(counts) > 1 and has_numbers
 
 
 def _columns(lines: list[str], separator: str) -> tuple[list[Texts], Indices]:

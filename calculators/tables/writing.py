@@ -4,6 +4,8 @@ import csv
 import datetime
 import io
 import math
+import tempfile
+import traceback
 from collections.abc import Iterable, Sequence
 
 from calculators.sheet.model import Cell
@@ -22,11 +24,25 @@ def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def excel_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str] = ()) -> bytes:
-    """A workbook with the rows on one sheet and any notes on a second. Raises ValueError if Excel cannot hold it."""
-    import xlsxwriter
+    """A workbook with the rows on one sheet and any notes on a second. Raises ValueError if it cannot be made."""
+    from xlsxwriter.exceptions import FileCreateError
 
     output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"constant_memory": True}) as workbook:
+    try:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            _write_workbook(output, headers, rows, notes, scratch)
+    except (OSError, FileCreateError) as error:
+        cause = error.args[0] if isinstance(error, FileCreateError) else error
+        traceback.clear_frames(cause.__traceback__)  # closes the half-written archive while its output is open
+        reason = getattr(cause, "strerror", None) or cause
+        raise ValueError(f"the workbook cannot be put together in the folder for temporary files: {reason}") from None
+    return output.getvalue()
+
+
+def _write_workbook(output: io.BytesIO, headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str], scratch: str) -> None:
+    import xlsxwriter
+
+    with xlsxwriter.Workbook(output, {"constant_memory": True, "tmpdir": scratch}) as workbook:
         workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})  # the same rows give the same bytes
         sheet = workbook.add_worksheet("Results")
         bold = workbook.add_format({"bold": True})
@@ -50,7 +66,6 @@ def excel_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: S
             sheet.set_column(0, 0, 120)
             for index, note in enumerate(notes):
                 sheet.write_string(index, 0, note)
-    return output.getvalue()
 
 
 def _word(cell: str | bool) -> str:

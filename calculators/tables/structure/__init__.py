@@ -1,0 +1,1 @@
+"""What the rows of a sheet are: titles, headers, data, summaries and remarks."""

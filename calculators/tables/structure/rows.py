@@ -1,0 +1,193 @@
+"""The rows under a header that are not plain data: summaries, remarks, ditto marks and cells that have shifted."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from calculators.tables.accounts import Reason
+from calculators.tables.columns import DataColumn
+from calculators.tables.grid import Flags, Grid, Indices, Texts
+from calculators.tables.layout import kind_of, shape_of
+from calculators.tables.structure.sections import could_hold_data
+from calculators.tables.structure.stated_units import units_in
+
+STRAY_COMMA = "a decimal comma or a comma in a text, if not in quotes, moves the cells after it"
+STRAY_SEPARATOR = "a separator in a text, if not in quotes, moves the cells after it"
+
+_DITTOS = {
+    '"',
+    '""',
+    "''",
+    "〃",
+    "”",
+    "“",
+    "„",
+    "″",
+    ",,",
+    '-"-',
+    '- " -',
+    "do.",
+    "-do-",
+    "ditto",
+    "dito",
+    "idem",
+    "as above",
+    "same as above",
+}
+_TYPICAL = r"averages?|avg|ave|means?|median|mittel(?:wert)?|durchschnitt|moyenne|media|promedio"
+_EXTREME = r"(?:min|max)(?:imum)?|lowest|highest|largest|smallest"
+_TOTAL = r"(?:sub|grand )?[ -]?totals?|sum|summe|gesamt|somme"
+_SPREAD = r"st(?:andar)?d?\.? ?dev(?:iation)?|s\.?d|std|standardabweichung|variance|co?v|count|number of|anzahl"
+_SUMMARY = re.compile(
+    rf"(?:overall )?(?:(?P<level>{_TYPICAL}|{_EXTREME})|(?P<total>{_TOTAL})|{_SPREAD})(?![\w-])(?! ?\d+$).{{0,40}}",
+    re.IGNORECASE,
+)
+_OPENS_REMARK = re.compile(
+    r"[*†]|(?:weld|segment|section|joint|page|sheet|end|notes?|continued|signed)\b", re.IGNORECASE
+)
+_TELLS_OF_A_FLAW = re.compile(
+    r"^(?!.*\b(?:no|end of|all (?:dim|siz))).*(?:crack|flaw|defect|indication|lack of|reject)|\bnot\b", re.IGNORECASE
+)
+_PEERS = 200
+
+
+def shifted_rows(grid: Grid, header: int, body: Indices) -> tuple[Indices, Indices]:
+    """The rows with a cell too many, and those with one too few, where that may have moved the others."""
+    if grid.cell_counts is None or not len(body):
+        return body[:0], body[:0]
+    width, counts = int(grid.cell_counts[header]), grid.cell_counts[body]
+    if (counts == width).all():
+        return body[:0], body[:0]
+    spills = np.logical_or.reduce([np.zeros(len(body), bool), *(column[body] != "" for column in grid.columns[width:])])
+    if grid.separator != "," and len(body) > 20 and spills.mean() > 0.9:
+        spills[:] = False  # a last column with no header
+    usual = max(
+        width, int(np.bincount(counts[~spills], minlength=1).argmax())
+    )  # separators that end most lines do no harm
+    return body[spills | (counts > usual)], _short_rows(grid, grid.row(header)[:width], body, counts)
+
+
+def _short_rows(grid: Grid, header: list[str], body: Indices, counts: Indices) -> Indices:
+    """Some programs leave out the empty cells that end a row. A row is short only if that cannot explain it."""
+    width = len(header)
+    short: Indices = body[counts == width - 1]
+    full = body[counts >= width]
+    if width < 3 or not len(short) or len(short) > len(full) or header[-1] == header[-2]:
+        return body[:0]
+    last, peers = grid.columns[width - 1][full], grid.rows(full[:_PEERS])
+    ends_blank: Flags = grid.columns[width - 2][short] == ""
+    if not any(kind_of(cell) == "number" for cell in last[last != ""][:_PEERS].tolist()):
+        return short[ends_blank & np.bool_(all(row[width - 2] for row in peers))]
+    if (last == "").any():
+        return short
+    # A word that recurs, such as "embedded", may be why the other rows have the last cell.
+    kinds = [{row[place] for row in peers} for place in range(1, width - 1)]
+    kinds = [words if len(words) == 1 and kind_of(min(words)) == "text" else set() for words in kinds]
+    differs = [
+        any(
+            words and kind_of(cell) == "text" and cell not in words for cell, words in zip(row[1:], kinds, strict=False)
+        )
+        for row in grid.rows(short)
+    ]
+    return short[ends_blank | ~np.array(differs, dtype=np.bool_)]
+
+
+def without_dittos(column: DataColumn) -> tuple[DataColumn, Indices]:
+    """Each ditto mark as the cell above it, and the numbers of the rows that had one."""
+    texts = column.texts
+    words = texts[(texts < "+") | (texts >= "A") | (texts == '-"-')]
+    marks = [cell for cell in set(words.tolist()) if cell.casefold() in _DITTOS]
+    if not marks:
+        return column, column.row_numbers[:0]
+    is_ditto = np.logical_or.reduce([texts == mark for mark in marks])
+    above = np.maximum.accumulate(np.where(is_ditto, 0, np.arange(len(texts))))
+    is_ditto &= ~is_ditto[above] & (texts[above] != "")
+    repeated = column.take(np.where(is_ditto, above, np.arange(len(texts))))
+    return replace(repeated, row_numbers=column.row_numbers), column.row_numbers[is_ditto]
+
+
+def rows_that_are_not_data(columns: Sequence[DataColumn]) -> dict[int, Reason]:
+    """By index. Each is known by the words that it starts with."""
+    if len(columns) < 2:
+        return {}
+    labels = columns[0].texts
+    for column in columns[1:]:
+        if not (is_blank := labels == "").any():
+            break
+        labels = np.where(is_blank, column.texts, labels)
+    worded = np.flatnonzero((labels >= "A") | (labels < "+"))
+    found = dict(_summaries(columns, labels, worded))
+    is_alone = np.sum([column.texts[worded] != "" for column in columns], axis=0) <= 2
+    return dict(_remarks(columns, labels, worded[is_alone])) | found
+
+
+def _summaries(columns: Sequence[DataColumn], labels: Texts, worded: Indices) -> Iterator[tuple[int, Reason]]:
+    cells = labels[worded].tolist()
+    matches = {cell: match for cell in set(cells) if (match := _SUMMARY.fullmatch(cell))}
+    if not matches or labels[0] in matches:  # then such words are the names of its rows
+        return
+    rows = [int(row) for row, cell in zip(worded, cells, strict=True) if cell in matches]
+    rows = [row for row in rows if len(_words(columns, row) - {labels[row]}) == 0]
+    is_data = np.ones(len(labels), dtype=bool)
+    is_data[rows] = False
+    shapes = set(map(shape_of, labels[: rows[0]][-_PEERS:].tolist())) if rows else set()
+    start = 0
+    for row in rows:
+        is_explained = _is_explained(columns, matches[str(labels[row])], row, start, is_data)
+        yield row, "summary" if is_explained else "unsure-summary"
+        start = row + 1 if row + 1 < len(labels) and is_data[row + 1] else start
+    # What closes a summary, such as "Lower bound" or "a/W", is in the user's own words.
+    closing = range(rows[0] + 1, len(labels)) if rows and len(labels) - rows[0] <= 20 else range(0)
+    for row in (row for row in closing if is_data[row]):
+        label = str(labels[row])
+        if _words(columns, row) != {label} or re.search(r"\d$", label) or shape_of(label) in shapes:
+            break
+        if numbers := len(_numbers(columns, row)):
+            yield row, "summary" if numbers < len(_numbers(columns, rows[0] - 1)) and numbers == 1 else "unsure-summary"
+
+
+def _is_explained(columns: Sequence[DataColumn], label: re.Match[str], row: int, start: int, is_data: Flags) -> bool:
+    """Whether its numbers could follow from those above it. A flaw named "Max" that is larger than all does not."""
+    numbers = _numbers(columns, row)
+    above = [(column.numbers[:row], column.numbers[row]) for column in numbers]
+    above = [(np.where(is_data[:row], values, np.nan), own) for values, own in above]
+    if label["level"]:
+        known = [(values[np.isfinite(values)], own) for values, own in above]
+        return all(v.min() - 0.02 * abs(own) <= own <= v.max() + 0.02 * abs(own) for v, own in known if len(v))
+    if label["total"] and len(numbers) > 1:
+        return any(np.isclose(np.nansum(v[first:]), own, rtol=0.02) for v, own in above for first in (0, start))
+    return True
+
+
+def _remarks(columns: Sequence[DataColumn], labels: Texts, sparse: Indices) -> Iterator[tuple[int, Reason]]:
+    """Lines of text, such as "Weld 2" or "Inspector:, A. N. Other". One that may tell of a flaw stays a row."""
+    peers: list[str] | None = None
+    for row in sparse.tolist():
+        label = str(labels[row])
+        if not (_OPENS_REMARK.match(label) or ":" in label or label.count(" ") > 1):
+            continue
+        cells = [cell for column in columns if (cell := str(column.texts[row]))]
+        if len(cells) > 1 and (not label.endswith(":") or kind_of(cells[1]) == "number"):
+            continue
+        if peers is None:
+            has_numbers = np.logical_or.reduce([np.isfinite(column.take(slice(_PEERS)).numbers) for column in columns])
+            peers = [shape_of(cell) for cell in labels[:_PEERS][has_numbers].tolist()]
+        line = " ".join(cells)
+        is_a_name = (
+            not peers or shape_of(label) in peers or (min(peer.count(" ") for peer in peers) > 1 and ":" not in label)
+        )
+        changes_unit = 0 < row < len(labels) - 8 and any(is_of_table for _, is_of_table in units_in(line))
+        if not (is_a_name or changes_unit or could_hold_data(line) or _TELLS_OF_A_FLAW.search(line)):
+            yield row, "remark"
+
+
+def _words(columns: Sequence[DataColumn], row: int) -> set[str]:
+    return {cell for column in columns if kind_of(cell := str(column.texts[row])) == "text"}
+
+
+def _numbers(columns: Sequence[DataColumn], row: int) -> list[DataColumn]:
+    return [
+        column for column in columns if kind_of(str(column.texts[row])) == "number" and np.isfinite(column.numbers[row])
+    ]
