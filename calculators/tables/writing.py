@@ -39,7 +39,9 @@ def excel_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: S
     return output.getvalue()
 
 
-def _write_workbook(output: io.BytesIO, headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str], scratch: str) -> None:
+def _write_workbook(
+    output: io.BytesIO, headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str], scratch: str
+) -> None:
     import xlsxwriter
 
     with xlsxwriter.Workbook(output, {"constant_memory": True, "tmpdir": scratch}) as workbook:
