@@ -19,7 +19,8 @@ from ..drawing.picture import LEADING, LIGHT
 from ..project.file_format import project_bytes
 from ..project.model import Project
 from ..project.storage import NAME_IN_PDF
-from .document_parts import Layout, Part, sheet_part, summaries
+from .document_parts import Part, sheet_part, summaries
+from .layout import Layout
 from .options import WHOLE, Extent, PrintOptions
 from .page_frame import page_head
 from .typefaces import draw_text

@@ -27,8 +27,9 @@ from ..drawing.sketches import sketch_picture
 from ..project.model import Tab
 from ..project.printed import Printed, cells_digest
 from .blocks import heading, paragraph, symbol, table
-from .document_parts import Layout, Part, sheet_part
+from .document_parts import Part, sheet_part
 from .flowables import PictureFlowable
+from .layout import Layout
 from .options import PrintOptions
 from .sheet_pages import plot_story
 from .signed_page import TINTS, notes_section, section_story, signatures

@@ -13,7 +13,8 @@ from calculators.sheet.worksheet import Progress
 from ..drawing.picture import Ink
 from .blocks import captioned, paragraph, table
 from .document import PageOfPart, build_pdf
-from .document_parts import Brief, Layout, Part, Story, summaries
+from .document_parts import Part, summaries
+from .layout import Brief, Layout, Story
 from .options import Extent, PrintOptions
 from .sheet_pages import basis_section
 from .signed_page import Section, doubt_line, section_story, signed_page

@@ -16,8 +16,8 @@ from calculators.sheet.working import printed_line, symbols_used
 from ..drawing.equations import dense_step_picture
 from ..drawing.picture import Picture, Stroke
 from .blocks import captioned, heading, paragraph, side_by_side, tables, title_line
-from .document_parts import Brief, Layout
 from .flowables import Columns, PictureFlowable
+from .layout import Brief, Layout
 from .signed_page import Figures, Section, SignedPage, checks_table, section_story, signed_page, titled_plot
 from .value_rows import inputs_rows, inputs_run_together, results_rows, values_rows
 

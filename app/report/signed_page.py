@@ -21,8 +21,8 @@ from ..drawing.fonts import Face, text_width
 from ..drawing.picture import LIGHT, Ink, wrapped
 from ..drawing.sketches import sketch_picture
 from .blocks import TEXT_SIZE, captioned, heading, padded, paragraph, side_by_side, table, title_line
-from .document_parts import Brief, Layout
 from .flowables import PictureFlowable, PlotFlowable
+from .layout import Brief, Layout
 
 TINTS: dict[Tone, str] = {"good": "#e2f4e8", "bad": "#fbe4e2", "caution": "#fdf1d4", "plain": "#f1f4f7"}
 _EDGES: dict[Tone, str] = {"good": "#1a7f4b", "bad": "#c0342a", "caution": "#c98a00", "plain": LIGHT["muted"]}

@@ -10,7 +10,8 @@ from calculators.validation import Outcome, evidence
 from ..validation_report import EVIDENCE_KINDS, HEADER, installation, rows_by_calculator, summary
 from .blocks import captioned, heading, paragraph, table
 from .document import build_pdf
-from .document_parts import Layout, Part
+from .document_parts import Part
+from .layout import Layout
 from .options import PrintOptions
 from .signed_page import signatures
 
@@ -41,7 +42,8 @@ def _cases_table(rows: Sequence[Sequence[str]], width: float) -> Any:
     for name, source, *figures in rows:
         if name:
             cells.append([captioned(name, f"[{source}]", "bold", "text"), *[""] * (len(figures) - 1)])
-            spans.append(("SPAN", (0, len(cells)), (-1, len(cells))))
+            line = len(cells)
+            spans += [("SPAN", (0, line), (-1, line)), ("NOSPLIT", (0, line), (-1, line + 1))]
         cells.append(figures)
     cases = table(HEADER[2:], cells, width, (31, 19, 19, 19, 12))
     cases.setStyle(spans)
