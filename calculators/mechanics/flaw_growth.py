@@ -139,7 +139,7 @@ def grow_many(
     growth: Growth,
     count: int,
     accuracy: Accuracy = FINE,
-    most_cycles: float = MOST_CYCLES,
+    most_cycles: Real = MOST_CYCLES,
     mark: Real = None,
     visit: Visit | None = None,
 ) -> Ends:
@@ -148,7 +148,7 @@ def grow_many(
     beyond, marked, has_ended = end.copy(), end.copy(), ~np.broadcast_to(_sets_off(growth, end), count)
     marks = None if mark is None else np.broadcast_to(mark, count)
     if (rows := np.flatnonzero(~has_ended)).size:
-        last, passing = _walk(growth.rows(rows), rows, end, accuracy, most_cycles, marks, visit)
+        last, passing = _walk(growth.rows(rows), rows, end, accuracy, np.broadcast_to(most_cycles, count), marks, visit)
         if last:
             rows, step = _joined(last)
             low, high = narrow(_inside_along(growth.rows(rows), step), np.zeros(rows.size), 1.0, accuracy.bits)
@@ -167,7 +167,7 @@ _Taken = list[tuple[Real, list[Real]]]  # rows, and the parts of a step of each
 
 
 def _walk(
-    growth: Growth, rows: Real, end: Real, accuracy: Accuracy, most_cycles: float, marks: Real, visit: Visit | None
+    growth: Growth, rows: Real, end: Real, accuracy: Accuracy, most_cycles: Real, marks: Real, visit: Visit | None
 ) -> tuple[_Taken, _Taken]:
     """The steps in which growth ends, and those that pass a mark. Leaves in `end` where each flaw has got to."""
     state = end[:, rows]
@@ -183,7 +183,7 @@ def _walk(
         if marks is not None:
             _take(passing, rows, step, is_good & (state[-1] <= marks[rows]) & (marks[rows] < step.end[-1]))
         state, slope = choose(is_good, step.end, state), choose(is_good, step.end_slope, slope)
-        is_kept = ~has_ended & (state[-1] < most_cycles)
+        is_kept = ~has_ended & (state[-1] < most_cycles[rows])
         if not is_kept.all():
             end[:, rows[~is_kept]] = state[:, ~is_kept]
             kept = np.flatnonzero(is_kept)

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.assessment import Case, Stresses, primary_k
-from calculators.mechanics.flawed_wall import Factors, geometry_factors, map_numbers
+from calculators.mechanics.assessment import Case
+from calculators.mechanics.geometries.model import Factors, TipFactors
 from calculators.mechanics.growth_laws import Law, cycle_growth, passes_threshold
 from calculators.mechanics.load_spectra import Spectrum
-from calculators.mechanics.plate_flaws import stress_intensity
-from calculators.mechanics.terms import Real, choose
+from calculators.mechanics.loadings import Stresses, primary_k, secondary_k, tip_factors
+from calculators.mechanics.terms import Real, Term, map_numbers
 
 
 class Level(NamedTuple):
@@ -44,8 +44,7 @@ class Growth(NamedTuple):
         return self.case.resized(height, None if flaw.length is None else np.exp(state[-2]))
 
     def start(self) -> list[Real]:
-        flaw = self.case.flaw
-        return [*(np.log(size) for size in (flaw.height, flaw.length) if size is not None), 0.0]
+        return [*map(np.log, self.case.flaw.sizes.values()), 0.0]
 
     def rows(self, rows: Real) -> "Growth":
         return map_numbers(lambda number: number[rows] if np.ndim(number) else number, self)
@@ -58,32 +57,30 @@ class Tip(NamedTuple):
     reach: Real  # the size that its growth adds to
 
 
-def tip_range(factors: Factors, ranges: Stresses, size: Real) -> Real:
+def tip_range(factors: Factors | TipFactors, ranges: Stresses, size: Real) -> Real:
     """ΔK, Holden (1979), eq 87-88. A tip that the range presses shut is opened by the other half of the cycle."""
     k = primary_k(factors, ranges, size)
-    return k if ranges.bending is None else choose(k >= 0, k, abs(k))
+    return k if isinstance(k, Term) and k >= 0 else abs(k)
 
 
-def tip_peak(factors: Factors, stresses: Stresses, size: Real) -> Real:
+def tip_peak(factors: Factors | TipFactors, stresses: Stresses, size: Real) -> Real:
     """Kmax, with any tensile residual stress, which raises the stress ratio. After BS 7910."""
-    k = primary_k(factors, stresses, size)
-    if stresses.secondary is None:
-        return k
-    return k + stress_intensity(factors.membrane, np.maximum(stresses.secondary, 0), size)
+    k, secondary = primary_k(factors, stresses, size), secondary_k(factors, stresses, size)
+    return k if secondary is None else k + secondary
+
+
+def range_factors(growth: Growth, case: Case) -> dict[str, TipFactors]:
+    """`case` is the growth's own, at some size."""
+    has_bending = any(level.ranges.bending is not None for level in growth.levels)
+    return tip_factors(case.flaw, case.stresses, 1.0 if has_bending else None)
 
 
 def cycled_tips(growth: Growth, case: Case) -> Iterator[Tip]:
-    """`case` is the growth's own, at some size."""
-    flaw, size = case.flaw, case.flaw.a
-    has_bending = any(level.ranges.bending is not None for level in growth.levels)
-    at_peak = None if growth.law.walker_exponent is None else geometry_factors(flaw, case.stresses.bending)
-    for name, factors in geometry_factors(flaw, 1.0 if has_bending else None).items():
-        yield Tip(
-            name,
-            [tip_range(factors, level.ranges, size) for level in growth.levels],
-            None if at_peak is None else tip_peak(at_peak[name], case.stresses, size),
-            flaw.c if name == "length" and flaw.height is not None else size,
-        )
+    flaw, stresses, size = case.flaw, case.stresses, case.flaw.a
+    at_peak = None if growth.law.walker_exponent is None else tip_factors(flaw, stresses, stresses.bending)
+    for name, factors in range_factors(growth, case).items():
+        ranges = [tip_range(factors, level.ranges, size) for level in growth.levels]
+        yield Tip(name, ranges, None if at_peak is None else tip_peak(at_peak[name], stresses, size), flaw.reach(name))
 
 
 def relative_rates(growth: Growth, case: Case) -> tuple[list[Real], list[Real]]:

@@ -2,117 +2,69 @@
 
 from dataclasses import replace
 
-import numpy as np
-
-from calculators.inspection import flaw_inputs, flaw_working
-from calculators.inspection.crack_growth import laws
-from calculators.inspection.crack_growth import working as growth_working
-from calculators.inspection.crack_growth.inputs import GROWTH, growth_problem
-from calculators.inspection.flaw_case import design_case, measured_flaw, plain, refuse_impossible
-from calculators.inspection.flaw_plots import assessment_plot, diagram_plot
-from calculators.inspection.flaw_sketch import wall_sketch
-from calculators.mechanics.assessment import FAILURES, assess
-from calculators.mechanics.flaw_growth import ARREST, ENDLESS, MOST_CYCLES, STOP_HEIGHT, STOP_LENGTH, Growth, Path, grow
-from calculators.mechanics.terms import Real, value_of
-from calculators.sheet import (
-    Axis,
-    Calculator,
-    Column,
-    Example,
-    Given,
-    Guide,
-    InputError,
-    Number,
-    Plot,
-    ResultTable,
-    Series,
-    Worksheet,
-)
+from calculators.inspection import flaw_working
+from calculators.inspection.crack_growth import laws, rules, spectrum, working
+from calculators.inspection.crack_growth.endings import STOPPED_SIZES, Service, end_in_words, service, what_happens
+from calculators.inspection.crack_growth.history import with_history
+from calculators.inspection.crack_growth.inputs import INPUTS, growth_problem, refuse_impossible_growth
+from calculators.inspection.crack_growth.pictures import draw_growth
+from calculators.inspection.crack_growth.tolerable import report_tolerable_flaw
+from calculators.inspection.flaw_case import design_case, plain
+from calculators.inspection.flaw_plots import assessment_plot
+from calculators.inspection.listing import WALL
+from calculators.mechanics.assessment import assess
+from calculators.mechanics.flaw_growth import ARREST, MOST_CYCLES, Growth, Path, grow
+from calculators.mechanics.terms import Real, Term, value_of
+from calculators.record_columns import EXAMPLES, has_large_file
+from calculators.sheet import Calculator, Example, Given, InputError, Worksheet
+from calculators.sheet.many import Listing
 from calculators.sheet.units import CYCLES, LENGTH
 
-_STOPS = {STOP_HEIGHT: "height", STOP_LENGTH: "length"}
-_BREAK_THROUGH = {
-    "Depth against wall": "the approach of break-through, where the formulas' range ends (depth against wall)",
-    "Thin ligament": "break-through of the thin ligament to the face",
-}
-_TABLE_ROWS = 12
-
-_QUESTION = (
-    Number(
-        "cycles",
-        "Cycles in service",
-        "N_s",
-        CYCLES,
-        below=MOST_CYCLES,
-        optional=True,
-        help="Gives the size after this many cycles, and a verdict on whether they fit in one inspection interval.",
-    ),
-    Number(
-        "stop_height",
-        "Stop at height",
-        "h_s",
-        LENGTH,
-        optional=True,
-        when=flaw_inputs.WITH_HEIGHT,
-        help="Ends the life at this full height, unless something else ends it first.",
-    ),
-    Number(
-        "stop_length",
-        "Stop at length",
-        "l_s",
-        LENGTH,
-        optional=True,
-        when=flaw_inputs.WITH_LENGTH,
-        help="Ends the life at this full length, unless something else ends it first.",
-    ),
-    Number(
-        "life_factor",
-        "Factor on life",
-        "n_N",
-        at_least=1,
-        at_most=1000,
-        default="2",
-        help="The inspection interval is the life over this factor.",
-    ),
-)
+_QUICK_LEVELS = 4
 
 
 def compute(given: Given, work: Worksheet) -> None:
-    refuse_impossible(given)
+    given = with_history(given, work)
+    refuse_impossible_growth(given)
     worked = growth_problem(given, design_case(given))
-    growth = plain(worked._replace(stop_height=given.stop_height, stop_length=given.stop_length))
-    _refuse_passed_stops(given, work, growth)
+    growth = plain(worked)
     flaw_working.state_basis(given, work)
-    growth_working.state_growth_basis(given, work, growth)
-    work.sketch = wall_sketch(work, plain(measured_flaw(given)))
+    working.state_growth_basis(given, work, growth)
+    flaw_working.draw_flaw(given, work)
+    if given.history:
+        spectrum.write_history(work, given.history)
+        given = _with_service_in_cycles(given, work)
     start = assess(growth.case)
     flaw_working.write_design_values(given, work, worked.case)
     flaw_working.write_point(given, work, worked.case, start, are_results=False)
+    earlier = len(work.checks)
     flaw_working.check_point(work, growth.case, start)
-    work.checks[:] = [replace(check, name=f"{check.name}, at the start") for check in work.checks]
-    if not start.is_acceptable:
+    work.checks[earlier:] = map(rules.at_the_start, work.checks[earlier:])
+    laws.write_law(given, work, worked.law)
+    is_likely = laws.check_law(given, work, worked.law)
+    is_covered = bool(given.history) or working.check_peak(given, work, growth)
+    if start.is_acceptable:
+        working.write_starting_rates(given, work, worked)
+        is_covered &= _report_growth(given, work, growth, is_likely)
+    else:
         _report_no_life(work, str(start.cause()))
         work.plots.append(assessment_plot(growth.case, start, None))
-        return
-    growth_working.check_peak_covers_ranges(given, work)
-    laws.write_law(given, work, worked.law)
-    laws.check_law(given, work, worked.law)
-    growth_working.write_starting_rates(given, work, worked)
-    path = grow(growth)
-    work.section("Life")
-    life = _report_arrest(work, path) if path.cause in (ARREST, ENDLESS) else _report_life(given, work, path)
-    work.conclude(f"{life} {_report_final_size(given, work, growth, path)}")
-    growth_working.check_tested_range(given, work, growth, path)
-    _judge(given, work, path)
-    _draw(given, work, growth, path)
+    if is_likely and is_covered and _wants_tolerable_flaw(given):
+        report_tolerable_flaw(given, work, growth)
 
 
-def _refuse_passed_stops(given: Given, work: Worksheet, growth: Growth) -> None:
-    for word in _STOPS.values():
-        size, stop = getattr(growth.case.flaw, word), getattr(growth, f"stop_{word}")
-        if stop is not None and stop <= size * (1 + 1e-9):
-            reason = f"must be above the starting {word}, which with any margins is {work.show(size, LENGTH)}"
-            raise InputError(f"stop_{word}", reason)
+def _with_service_in_cycles(given: Given, work: Worksheet) -> Given:
+    if given.service_repeats is None:
+        return given
+    given.one_of("service_repeats", "cycles")
+    cycles = given.service_repeats * _cycles_per_repeat(given)
+    if cycles >= MOST_CYCLES:
+        raise InputError("service_repeats", f"must make fewer than {work.show(MOST_CYCLES, CYCLES)}")
+    return Given(vars(given) | {"cycles": work.step("N_s", "Cycles in service", cycles, CYCLES)})
+
+
+def _cycles_per_repeat(given: Given) -> Real:
+    return Term(given.history.count, symbol="n_h")
 
 
 def _report_no_life(work: Worksheet, cause: str) -> None:
@@ -125,109 +77,90 @@ def _report_no_life(work: Worksheet, cause: str) -> None:
     work.result("life_limit", "Life is ended by", words, key=True)
 
 
-def _report_life(given: Given, work: Worksheet, path: Path) -> str:
-    """Returns it as a sentence."""
-    words, is_whole = _end_in_words(path.cause), path.cause in (*FAILURES, *_STOPS)
+def _report_growth(given: Given, work: Worksheet, growth: Growth, is_likely: bool) -> bool:
+    """Returns whether the peak is the worst of the loading."""
+    path = grow(growth)
+    served = service(path.cause, path.end[-1], value_of(given.cycles), given.life_factor.value)
+    work.section("Life")
+    life = _report_life(given, work, growth, path, served) if served.has_life else _report_no_end(work, path)
+    work.conclude(f"{life} {_report_final_size(given, work, growth, path, served)}")
+    if not is_likely:
+        work.results = {name: replace(result, key=name == "life_limit") for name, result in work.results.items()}
+        work.conclude("No life should be taken from this growth law: no such metal has it. Check its units.")
+    working.check_tested_range(given, work, growth, path)
+    is_covered = not given.history or working.check_trough(given, work, growth, path)
+    _judge(given, work, path, served)
+    draw_growth(given, work, growth, path)
+    if given.history:
+        spectrum.show_spectrum(work, given.history, growth, path)
+    return is_covered
+
+
+def _report_life(given: Given, work: Worksheet, growth: Growth, path: Path, served: Service) -> str:
+    """Returns it in two sentences."""
+    label, words = "Life, at least" if served.is_cut_short else "Life", end_in_words(path.cause)
     source = f"the growth rates integrated, Holden (1979), eq 90-91; ended by {words}"
-    label = "Life" if is_whole else "Life within range"
-    life = work.found("N_f", label, path.end[-1], CYCLES, source=source, result="life", key=True)
+    life = work.found("N_f", label, path.end[-1], CYCLES, source=source, result="life", key=not given.history)
     work.result("life_limit", "Life is ended by", words)
+    if given.history:
+        work.step("r_f", f"{label} (repeats)", life / _cycles_per_repeat(given), result="repeats", key=True)
     interval = life / given.life_factor
     interval = work.step("N_i", "Inspection interval", interval, CYCLES, result="inspection_interval", key=True)
-    growth_working.check_block_count(given, work, life.value)
-    return f"The life is {work.show(life, CYCLES)}, ended by {words}; inspect within {work.show(interval, CYCLES)}."
+    working.check_block_count(given, work, growth, life.value)
+    lasts = f"The flaw lasts {'at least ' * bool(served.is_cut_short)}{_time(given, work, life)}"
+    return f"{lasts}; then {what_happens(path.cause)}. Inspect it within {_time(given, work, interval)}."
 
 
-def _report_arrest(work: Worksheet, path: Path) -> str:
-    if path.cause == ENDLESS:
-        words = f"nothing in {work.show(MOST_CYCLES, CYCLES)}"
-        sentence = (
-            f"The flaw reaches no limit in {work.show(MOST_CYCLES, CYCLES)}; check the constants and their units."
-        )
-    else:
-        words = "nothing: ΔK is below the threshold"
-        when = f"stops growing after {work.show(path.end[-1], CYCLES)}" if path.steps else "does not grow"
-        sentence = f"The flaw {when}, as ΔK is not above the threshold; a slightly higher range may change that."
-    work.result("life_limit", "Life is ended by", words, key=True)
-    return sentence
+def _time(given: Given, work: Worksheet, cycles: Real) -> str:
+    shown = work.show(cycles, CYCLES)
+    return f"{work.show(cycles / given.history.count)} repeats ({shown})" if given.history else shown
 
 
-def _end_in_words(cause: str) -> str:
-    if cause in _STOPS:
-        return f"the {_STOPS[cause]} at which to stop"
-    return _BREAK_THROUGH.get(cause) or (cause if cause in FAILURES else f"the end of {flaw_working.in_words(cause)}")
+def _report_no_end(work: Worksheet, path: Path) -> str:
+    work.result("life_limit", "Life is ended by", end_in_words(path.cause), key=True)
+    if path.cause != ARREST:
+        return f"The flaw reaches no limit in {work.show(MOST_CYCLES, CYCLES)}; check the ranges and their units."
+    when = f"stops growing after {work.show(path.end[-1], CYCLES)}" if path.steps else "does not grow"
+    return f"The flaw {when}, as ΔK is not above the threshold; a slightly higher range may change that."
 
 
-def _report_final_size(given: Given, work: Worksheet, growth: Growth, path: Path) -> str:
+def _report_final_size(given: Given, work: Worksheet, growth: Growth, path: Path, served: Service) -> str:
     """After the cycles in service, or at the end of the life if that comes first. Returns it as a sentence."""
-    is_in_service = given.cycles is not None and (given.cycles < path.end[-1] or path.cause == ARREST)
-    state = path.state_after(given.cycles.value) if is_in_service else path.end
-    when = f"after {work.show(given.cycles, CYCLES)}" if is_in_service else "at the end"
-    flaw = growth.at(state).flaw
+    state = path.state_after(given.cycles.value) if served.is_within_life else path.end
+    when = f"after {work.show(given.cycles, CYCLES)}" if served.is_within_life else "at the end"
     parts: list[str] = []
-    for word, adjective in (("height", "high"), ("length", "long")):
-        if (size := getattr(flaw, word)) is not None:
-            if _STOPS.get(path.cause) == word and not is_in_service:
-                size = getattr(growth, f"stop_{word}")
-            label, source = f"Full {word} {when}", "from the same integration"
-            work.found(f"{word[0]}_f", label, size, LENGTH, source=source, result=f"final_{word}", key=not parts)
-            parts.append(f"{work.show(size, LENGTH)} {adjective}")
+    for tip, size in growth.at(state).flaw.sizes.items():
+        if STOPPED_SIZES.get(path.cause) == tip and not served.is_within_life:
+            size = growth._asdict()[f"stop_{tip}"]
+        label, source = f"Full {tip} {when}", "from the same integration"
+        work.found(f"{tip[0]}_f", label, size, LENGTH, source=source, result=f"final_{tip}", key=not parts)
+        parts.append(f"{work.show(size, LENGTH, 3)} {'high' if tip == 'height' else 'long'}")
     return f"{when.capitalize()} it is {' and '.join(parts)}."
 
 
-def _judge(given: Given, work: Worksheet, path: Path) -> None:
+def _judge(given: Given, work: Worksheet, path: Path, served: Service) -> None:
     """There is a verdict only on a number of cycles."""
-    life, cycles = path.end[-1], value_of(given.cycles)
-    fits = cycles is not None and (path.cause == ARREST or cycles * given.life_factor.value <= life)
-    is_cut_short = path.cause not in (*FAILURES, *_STOPS, ARREST)
-    if is_cut_short and not fits:
-        words = "the search ends" if path.cause == ENDLESS else "the formulas' range ends"
-        message = f"The flaw has not failed when {words}, after {work.show(life, CYCLES)}. Nothing is known beyond."
-        work.check_range("End of life", False, message)
-    elif cycles is not None:
-        allowed = "the flaw stops growing"
-        if path.cause != ARREST:
-            allowed = f"the life over its factor is {work.show(life / given.life_factor, CYCLES)}"
-        work.check("Service within the interval", fits, f"The service is {work.show(cycles, CYCLES)}; {allowed}.")
-    if cycles is not None:
+    life = path.end[-1]
+    if not served.is_decided:
+        rules.WHOLE_LIFE.write(work, False, f"After {work.show(life, CYCLES)} {what_happens(path.cause)}.")
+    elif given.cycles is not None:
+        allowed = f"the interval is {_time(given, work, life / given.life_factor)}"
+        finding = f"The service is {_time(given, work, given.cycles)}; "
+        rules.IN_INTERVAL.write(
+            work, served.fits, f"{finding}{allowed if served.has_life else 'the flaw outlasts it'}."
+        )
+    if given.cycles is not None:
         work.judge()
 
 
-def _draw(given: Given, work: Worksheet, growth: Growth, path: Path) -> None:
-    states = path.states(120)
-    case, cycles = growth.at(states), states[-1]
-    line = assess(case).line
-    kr = line.fracture_ratio_at(line.lr, case.toughness)
-    sizes = {word: size for word in _STOPS.values() if (size := getattr(case.flaw, word)) is not None}
-    if path.steps:
-        work.plots.append(_size_plot(given, work, cycles, sizes))
-        rows = np.unique(np.linspace(0, len(cycles) - 1, _TABLE_ROWS).round().astype(int))
-        columns = (
-            Column("Cycles", CYCLES),
-            *(Column(f"Full {word}", LENGTH) for word in sizes),
-            Column("Lr"),
-            Column("Kr"),
-        )
-        table = np.transpose([cycles, *sizes.values(), line.lr, kr])[rows].tolist()
-        work.tables.append(ResultTable("Growth", columns, table, "Sizes include any sizing error and factor."))
-    marks = [Series("Start", line.lr[:1], kr[:1], "case")]
-    if path.steps:
-        marks += [Series("Growing flaw", line.lr, kr), Series("End", line.lr[-1:], kr[-1:], "points")]
-    work.plots.append(diagram_plot(case.diagram, *marks, note="At the peak of the cycle."))
+def _wants_tolerable_flaw(given: Given) -> bool:
+    return given.tolerable_flaw == "find" and not (given.cycles is None and given.service_repeats is None)
 
 
-def _size_plot(given: Given, work: Worksheet, cycles: Real, sizes: dict[str, Real]) -> Plot:
-    series = [
-        Series(f"Full {word}", cycles, size, "line" if n else "main") for n, (word, size) in enumerate(sizes.items())
-    ]
-    series.append(Series("End of growth", [cycles[-1]] * len(sizes), [size[-1] for size in sizes.values()], "case"))
-    guides = []
-    if interval := work.results.get("inspection_interval"):
-        guides.append(Guide("Inspect by", "x", float(interval.si)))
-    if given.cycles is not None and given.cycles < 3 * cycles[-1]:
-        guides.append(Guide("Cycles in service", "x", given.cycles.value, "cycles"))
-    axes = Axis("Cycles", CYCLES, low=0), Axis("Size", LENGTH, low=0)
-    return Plot("Size against cycles", *axes, tuple(series), guides=tuple(guides))
+def _is_slow(given: Given) -> bool:
+    return (
+        _wants_tolerable_flaw(given) or len(given.block_cycles or ()) > _QUICK_LEVELS or has_large_file(given.history)
+    )
 
 
 _STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100}
@@ -235,19 +168,12 @@ _STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207,
 CALCULATOR = Calculator(
     "crack-growth",
     "Crack growth",
-    summary="The fatigue life of a measured flaw, its size after a number of cycles, and an inspection interval.",
-    inputs=(
-        *flaw_inputs.GEOMETRY,
-        *(replace(declared, section="Loading, at its peak") for declared in flaw_inputs.LOADING),
-        *GROWTH,
-        *(replace(declared, section="Service") for declared in _QUESTION),
-        *flaw_inputs.STRENGTH,
-        *flaw_inputs.TOUGHNESS,
-        *flaw_inputs.METHOD,
-        *flaw_inputs.MARGINS,
-    ),
+    summary="The fatigue life of a flaw, its inspection interval, and the largest flaw that lasts a design life.",
+    inputs=INPUTS,
     compute=compute,
-    is_slow=lambda given: len(given.block_ranges or ()) > 4,
+    listing=Listing({"life": "low"}, wall=WALL),
+    is_slow=_is_slow,
+    meanwhile={"tolerable_flaw": "skip"},
     examples=(
         Example(
             "A surface flaw in a steel plate",
@@ -272,6 +198,11 @@ CALCULATOR = Calculator(
             "A vessel that is filled and emptied",
             {"flaw": "surface", "flaw_height": 3, "flaw_length": 30, "component": "cylinder", "thickness": 16}
             | {"mean_radius": 283, "pressure": 10, "pressure_range": 9, "law": "steel-air", **_STEEL},
+        ),
+        Example(
+            "A measured stress history",
+            {"flaw": "surface", "flaw_height": 2, "flaw_length": 12, "thickness": 25, "width": 400, **_STEEL}
+            | {"loading": "history", "history": EXAMPLES / "stress-history.csv", "law": "steel-air"},
         ),
     ),
 )

@@ -1,126 +1,113 @@
-"""The cyclic loading and the growth law, as inputs and as the mechanics take them."""
+"""What a growing flaw needs beyond its assessment, as inputs and as the mechanics take it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+from calculators.inspection import flaw_inputs
+from calculators.inspection.crack_growth.cycling import CYCLING_INPUTS, cycling_refusals, levels
+from calculators.inspection.crack_growth.history import WITH_HISTORY, unless_from_history
 from calculators.inspection.crack_growth.laws import LAW_INPUTS, law_refusals, metric_law, preset_limits
-from calculators.inspection.flaw_case import primary_stresses
-from calculators.inspection.flaw_inputs import IN_CYLINDER, IN_PLATE
+from calculators.inspection.flaw_case import Refusal, design_flaw, refuse_impossible
 from calculators.mechanics.assessment import Case
-from calculators.mechanics.flaw_growth import Growth, Level
-from calculators.mechanics.terms import Term, value_of
-from calculators.sheet import Choice, Given, Input, InputError, Number, Numbers
-from calculators.sheet.units import CYCLES, STRESS
+from calculators.mechanics.flaw_growth import MOST_CYCLES, Growth
+from calculators.mechanics.geometries.registry import geometry_of
+from calculators.sheet import Choice, Given, Input, InputError, Number
+from calculators.sheet.units import CYCLES, LENGTH
 
-MOST_LEVELS = 64
-
-
-_CONSTANT, _BLOCKS = {"loading": ("constant",)}, {"loading": ("blocks",)}
-
-_CYCLING: tuple[Input, ...] = (
-    Choice(
-        "loading",
-        "Cycles are",
-        {"constant": "All alike", "blocks": "In repeated blocks"},
-        default="constant",
-        help="A block is a list of ranges, each with its number of cycles, that is repeated many times.",
-    ),
+STOPS = tuple(
     Number(
-        "membrane_range",
-        "Membrane range",
-        "Δσ_m",
-        STRESS,
-        at_least=0,
-        when=IN_PLATE | _CONSTANT,
-        aliases=("stress range", "range"),
-        help="The highest less the lowest membrane stress of a cycle, any compressive part included.",
-    ),
-    Number(
-        "pressure_range",
-        "Pressure range",
-        "ΔP",
-        STRESS,
-        at_least=0,
-        when=IN_CYLINDER | _CONSTANT,
-        help="The highest less the lowest pressure of a cycle.",
-    ),
-    Number(
-        "bending_range",
-        "Bending range",
-        "Δσ_b",
-        STRESS,
-        at_least=0,
+        f"stop_{size}",
+        f"Stop at {size}",
+        f"{size[0]}_s",
+        LENGTH,
         optional=True,
-        when=_CONSTANT,
-        help="The range of the bending stress, taken to rise and fall with the membrane stress.",
-    ),
-    Numbers(
-        "block_ranges",
-        "Ranges",
-        "Δσ_i",
-        STRESS,
-        at_least=0,
-        when=_BLOCKS,
-        help="The membrane range of each level, such as 120 80 40 MPa. For a cylinder, the pressure ranges.",
-    ),
-    Numbers(
-        "block_bending_ranges",
-        "Bending ranges",
-        "Δσ_bi",
-        STRESS,
-        at_least=0,
-        optional=True,
-        when=_BLOCKS,
-        help="The bending range of each level, in the same order.",
-    ),
-    Numbers(
-        "block_cycles",
-        "Cycles at each",
-        "n_i",
+        folded=True,
+        when=when,
+        section="Service",
+        help=f"Ends the life at this full {size}, unless something else ends it first.",
+    )
+    for size, when in (("height", flaw_inputs.WITH_HEIGHT), ("length", flaw_inputs.WITH_LENGTH))
+)
+
+_SERVICE: tuple[Input, ...] = (
+    Number(
+        "cycles",
+        "Cycles in service",
+        "N_s",
         CYCLES,
-        at_least=0,
-        when=_BLOCKS,
-        help="In one block, in the same order.",
+        below=MOST_CYCLES,
+        optional=True,
+        help="Until the next inspection, or for the design life. Gives a verdict, the size after them, and the largest "
+        "flaw that lasts them.",
+    ),
+    Number(
+        "service_repeats",
+        "Or repeats in service",
+        "r_s",
+        below=1e12,
+        optional=True,
+        when=WITH_HISTORY,
+        help="How many times the whole history comes round, in place of the cycles in service.",
+    ),
+    Number(
+        "life_factor",
+        "Factor on life",
+        "n_N",
+        at_least=1,
+        at_most=1000,
+        default="2",
+        help="The inspection interval is the life over this factor.",
+    ),
+    *STOPS,
+    Choice(
+        "tolerable_flaw",
+        "Largest flaw that lasts",
+        {"find": "Find and chart it", "skip": "Leave it out"},
+        default="find",
+        folded=True,
+        help="With cycles in service, the sheet gives the largest starting flaw that lasts them, and its chart.",
     ),
 )
 
-GROWTH = (
-    *(replace(declared, section="Cyclic loading", is_load=declared.name != "loading") for declared in _CYCLING),
+INPUTS = (
+    *flaw_inputs.GEOMETRY,
+    *CYCLING_INPUTS,
+    *(
+        replace(unless_from_history(d), section="Loading, at its peak") if d.section == "Loading" else d
+        for d in flaw_inputs.LOADING
+    ),
     *LAW_INPUTS,
+    *(replace(declared, section="Service") for declared in _SERVICE),
+    *flaw_inputs.STRENGTH,
+    *flaw_inputs.TOUGHNESS,
+    *flaw_inputs.METHOD,
+    *flaw_inputs.MARGINS,
 )
+
+
+def growth_refusals(given: Given) -> Iterator[Refusal]:
+    """Of a flaw that is possible. Raises InputError for what is wrong whatever the numbers."""
+    yield from cycling_refusals(given)
+    yield from law_refusals(given)
+    flaw = design_flaw(given)
+    stops, room = {"height": given.stop_height, "length": given.stop_length}, geometry_of(flaw).room(flaw)._asdict()
+    if flaw.radius is None and all(room[tip] is None and stops[tip] is None for tip in flaw.sizes):
+        reason = "is needed, as nothing else says how far this flaw's geometry factor holds"
+        raise InputError(tuple(f"stop_{tip}" for tip in flaw.sizes), reason)
+    for tip, size in flaw.sizes.items():
+        if stops[tip] is not None:
+            reason = f"must be above the starting {tip}, with any sizing error and factor"
+            yield Refusal(stops[tip] <= size * (1 + 1e-9), (f"stop_{tip}",), reason)
+
+
+def refuse_impossible_growth(given: Given) -> None:
+    refuse_impossible(given)
+    for refusal in growth_refusals(given):
+        if refusal.applies:
+            raise InputError(refusal.fields, refusal.reason)
 
 
 def growth_problem(given: Given, case: Case) -> Growth:
     """`case` is the flaw under its peak stresses."""
-    for refusal in law_refusals(given):
-        if refusal.applies:
-            raise InputError(refusal.fields, refusal.reason)
     case = case._replace(limits=(*case.limits, *preset_limits(given)))
-    return Growth(case, metric_law(given), _levels(given))
-
-
-def _levels(given: Given) -> tuple[Level, ...]:
-    if given.loading == "constant":
-        name = "membrane_range" if given.component == "plate" else "pressure_range"
-        load, bending = getattr(given, name), given.bending_range
-        if not (load.value or value_of(bending)):
-            raise InputError((name, "bending_range"), "a flaw cannot grow unless some range is above zero")
-        return (Level(1.0, primary_stresses(given, load, bending, 1, "Δ")),)
-    loads, counts, bendings = given.block_ranges, given.block_cycles, given.block_bending_ranges
-    for name, listed in (("block_cycles", counts), ("block_bending_ranges", bendings or loads)):
-        if len(listed) != len(loads):
-            raise InputError((name, "block_ranges"), f"there are {len(loads)} ranges, but {len(listed)} of these")
-    if len(loads) > MOST_LEVELS:
-        raise InputError("block_ranges", f"group the ranges into at most {MOST_LEVELS} levels")
-    if not any(
-        count and (load or bending) for count, load, bending in zip(counts, loads, bendings or loads, strict=True)
-    ):
-        raise InputError("block_ranges", "a flaw cannot grow unless some range is above zero")
-    symbol = "Δσ_m" if given.component == "plate" else "ΔP"
-    return tuple(
-        Level(count / sum(counts), primary_stresses(given, _stress(load, symbol), _stress(bending, "Δσ_b"), 1, "Δ"))
-        for load, bending, count in zip(loads, bendings or [None] * len(loads), counts, strict=True)
-    )
-
-
-def _stress(value: float | None, symbol: str) -> Term | None:
-    return None if value is None else Term(value, STRESS.powers, symbol=symbol)
+    return Growth(case, metric_law(given), levels(given, case), given.stop_height, given.stop_length)

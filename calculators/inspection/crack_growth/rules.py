@@ -1,11 +1,21 @@
 """The checks on a life, each named and worded once for a sheet and for a list."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from calculators.mechanics.terms import Real
-from calculators.sheet import Worksheet
+from calculators.sheet import Check, Worksheet
 from calculators.sheet.doubts import Status
 from calculators.sheet.many import ManyChecks
+
+_Checked = TypeVar("_Checked", Check, ManyChecks)
+
+
+def at_the_start(check: _Checked) -> _Checked:
+    """A check of the assessment, made before any growth."""
+    return replace(
+        check, name=f"{check.name}, at the start", wording=check.wording and f"{check.wording}, at the start"
+    )
 
 
 @dataclass(frozen=True)

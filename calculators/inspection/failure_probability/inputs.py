@@ -3,12 +3,15 @@
 from dataclasses import replace
 
 from calculators.inspection import flaw_inputs
-from calculators.inspection.crack_growth.inputs import GROWTH
+from calculators.inspection.crack_growth.cycling import CYCLING_INPUTS
+from calculators.inspection.crack_growth.history import unless_from_history
+from calculators.inspection.crack_growth.inputs import STOPS
+from calculators.inspection.crack_growth.laws import LAW_INPUTS
 from calculators.inspection.failure_probability.sampling import SCATTERED
 from calculators.mechanics.flaw_growth import MOST_CYCLES
 from calculators.sheet import Choice, Input, Number
 from calculators.sheet.inputs import narrowed
-from calculators.sheet.units import CYCLES, PERCENT
+from calculators.sheet.units import CYCLES, LENGTH, PERCENT
 
 _FATIGUE = {"growth": ("fatigue",)}
 _WHAT_SCATTERS = {
@@ -41,6 +44,7 @@ def _scatter(name: str) -> tuple[Input, Input]:
             f"{name.capitalize()} follows",
             {"lognormal": "Lognormal", "normal": "Normal", "weibull": "Weibull"},
             default="lognormal",
+            folded=True,
             when=when,
             section="Scatter",
             help="A small probability depends strongly on this choice. Weibull has the longest lower tail, and "
@@ -49,15 +53,15 @@ def _scatter(name: str) -> tuple[Input, Input]:
     )
 
 
+_GROWTH = Choice(
+    "growth",
+    "Growth",
+    {"none": "None", "fatigue": "By fatigue"},
+    default="none",
+    section="Cyclic loading",
+    help="With fatigue, the probability is also given against the number of cycles.",
+)
 _SERVICE = (
-    Choice(
-        "growth",
-        "Growth",
-        {"none": "None", "fatigue": "By fatigue"},
-        default="none",
-        section="Service",
-        help="With fatigue, the probability is also given against the number of cycles.",
-    ),
     Number(
         "cycles",
         "Cycles in service",
@@ -75,11 +79,41 @@ _SERVICE = (
         below=1,
         optional=True,
         section="Service",
-        help="Gives a verdict. The whole confidence interval must be below it, which takes over 4/P samples.",
+        help="Gives a verdict. The whole confidence interval must be below it.",
     ),
 )
 
+INSPECTION = tuple(
+    replace(declared, optional=True, folded=True, when=_FATIGUE, section="An inspection that finds nothing")
+    for declared in (
+        Number("inspected_at", "Inspected after", "N_I", CYCLES, help="From the start of the service."),
+        Number(
+            "detection_size",
+            "Found half the time at",
+            "X_0",
+            LENGTH,
+            help="The full height that the inspection finds half the time; of a flaw with no height, the full length.",
+        ),
+        Number(
+            "detection_slope",
+            "Slope of detection",
+            "b",
+            at_least=0.1,
+            at_most=50,
+            help="The chance of a miss is 1/(1 + (size/X0)^b). About 0.9 to 1.4 for magnetic particle testing.",
+        ),
+    )
+)
+
 _SAMPLING = (
+    Choice(
+        "method",
+        "Sampling",
+        {"plain": "Plain", "importance": "By importance, for rare failures"},
+        default="plain",
+        section="Sampling",
+        help="Importance sampling draws its samples where the flaw fails, and reaches 1e-9 with 10 000 of them.",
+    ),
     Number(
         "samples",
         "Samples",
@@ -89,7 +123,7 @@ _SAMPLING = (
         whole=True,
         default="100000",
         section="Sampling",
-        help="About 400/P samples give a probability P to within a tenth of itself.",
+        help="To get a probability P within a tenth takes about 400/P plain samples, or 10 000 by importance.",
     ),
     Number(
         "seed",
@@ -99,6 +133,7 @@ _SAMPLING = (
         at_most=2**32,
         whole=True,
         default="1",
+        folded=True,
         section="Sampling",
         help="The same seed gives the same samples, so that a checker can repeat the run.",
     ),
@@ -110,14 +145,22 @@ _SAMPLING = (
         at_least=0.5,
         at_most=0.9999,
         default="95",
+        folded=True,
         section="Sampling",
         help="Of the two-sided interval, which covers the luck of the draw and nothing else.",
     ),
 )
 
+
+def _with_fatigue(declared: Input) -> Input:
+    return replace(declared, when=narrowed(declared.when, _FATIGUE))
+
+
 INPUTS = (
     *flaw_inputs.GEOMETRY,
-    *flaw_inputs.LOADING,
+    _GROWTH,
+    *map(_with_fatigue, CYCLING_INPUTS),
+    *(unless_from_history(declared, {"growth": ("none",)}) for declared in flaw_inputs.LOADING),
     *flaw_inputs.STRENGTH,
     replace(
         flaw_inputs.GIVEN_TOUGHNESS,
@@ -128,7 +171,8 @@ INPUTS = (
     ),
     *flaw_inputs.METHOD,
     *_SERVICE,
-    *(replace(declared, when=narrowed(declared.when, _FATIGUE)) for declared in GROWTH),
+    *map(_with_fatigue, (*STOPS, *LAW_INPUTS)),
+    *INSPECTION,
     *(declared for name in SCATTERED for declared in _scatter(name)),
     *_SAMPLING,
 )

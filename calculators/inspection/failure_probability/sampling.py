@@ -1,6 +1,6 @@
-"""Draws flaws at random about the case that was entered, and counts those that fail."""
+"""Draws flaws at random about the case that was entered, and finds what becomes of each."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +8,9 @@ import numpy as np
 from calculators.inspection.flaw_case import design_case, plain_given
 from calculators.mechanics import scatter
 from calculators.mechanics.assessment import Case, assess
-from calculators.mechanics.flaw_growth import Growth, Level, lives
+from calculators.mechanics.flaw_growth import ROUGH, UNTESTED, Ends, Growth, grow_many, lives
 from calculators.mechanics.terms import Real
 from calculators.sheet import Given
-from calculators.sheet.worksheet import Progress
 
 # Each has a stream of its own, by its place here, so that scatter in one never changes the draws of another.
 SCATTERED = {
@@ -25,61 +24,58 @@ FEWEST_TO_RANK = 30
 PILOT_SAMPLES = 2000
 
 _CHUNK = 8192  # few enough to stay in the processor's cache, and to let Cancel through often
-_CURVE_POINTS = 101
 
 
-@dataclass
-class Count:
-    """A sample that leaves the formulas' range is counted as a failure."""
+class Fates(NamedTuple):
+    """A sample that leaves the formulas' range, or the law's, is taken to fail there."""
 
-    failures: int = 0
-    out_of_range: int = 0  # of those failures
-
-    def add(self, has_failed: Real, is_out_of_range: Real) -> None:
-        self.failures += int(np.count_nonzero(has_failed))
-        self.out_of_range += int(np.count_nonzero(has_failed & is_out_of_range))
-
-
-class Outcome(NamedTuple):
-    now: Count
-    last: Count  # after the cycles in service; with no growth, the same as now
-    cycles: Real
-    failures_by_cycles: Real
-    failing_scores: Real  # the sum over the last failures, for each scattered input
+    life: Real  # infinite if it outlasts the cycles asked for
+    is_out_of_range: Real
+    unseen: Real = None  # the chance that it is whole at the inspection, and is missed
 
 
 class Sampler:
     def __init__(self, given: Given, growth: Growth | None) -> None:
         """`growth` holds plain numbers, and is None if the flaw does not grow."""
-        self._given, self._growth = plain_given(given), growth
-        self.names = [name for name in SCATTERED if getattr(self._given, f"{name}_scatter")]
+        self.given, self._growth = plain_given(given), growth
+        self.names = [name for name in SCATTERED if getattr(self.given, f"{name}_scatter")]
+        self.cycles = float(self.given.cycles) if growth else 0.0
 
-    def run(self, progress: Progress) -> Outcome:
-        samples, streams = int(self._given.samples), self._streams()
-        cycles = np.linspace(0, self._given.cycles if self._growth else 0, _CURVE_POINTS)
-        now, last, by_cycles, failing_scores = Count(), Count(), np.zeros(_CURVE_POINTS, int), 0.0
-        for done in range(0, samples, _CHUNK):
-            progress(done / samples)
-            scores = np.array([stream.standard_normal(min(_CHUNK, samples - done)) for stream in streams])
-            life, is_out_of_range = self._lives(scores, cycles[-1])
-            has_failed = life <= cycles[-1]
-            now.add(life == 0, is_out_of_range)
-            last.add(has_failed, is_out_of_range)
-            by_cycles += np.searchsorted(np.sort(life), cycles, side="right")
-            failing_scores = failing_scores + scores @ has_failed
-        return Outcome(now, last, cycles, by_cycles, failing_scores)
+    def draw(self, count: int) -> Iterator[Real]:
+        """Standard normal scores, a row for each input that scatters, in chunks."""
+        streams = [self.stream(list(SCATTERED).index(name)) for name in self.names]
+        for done in range(0, count, _CHUNK):
+            yield np.array([stream.standard_normal(min(_CHUNK, count - done)) for stream in streams])
+
+    def stream(self, number: int) -> np.random.Generator:
+        return np.random.default_rng([int(self.given.seed), number])
+
+    def fates(self, scores: Real, cycles: float) -> Fates:
+        if not cycles:
+            found = assess(self._case(self.multipliers(scores)))
+            return Fates(np.where(found.is_acceptable, np.full(scores.shape[1], np.inf), 0.0), ~found.fails)
+        given, ends = self.given, self._ends(scores, cycles)
+        life = np.where(ends.cause == UNTESTED, np.maximum(ends.life, 1e-9), ends.life)  # it is whole before it grows
+        if given.inspected_at is None:
+            return Fates(life, ends.is_out_of_range)
+        missed = scatter.chance_of_missing(np.exp(ends.marked[0]), given.detection_size, given.detection_slope)
+        return Fates(life, ends.is_out_of_range, np.where(life > given.inspected_at, missed, 0.0))
+
+    def causes(self, scores: Real, cycles: float) -> Real:
+        if cycles:
+            return self._ends(scores, cycles).cause
+        return np.broadcast_to(assess(self._case(self.multipliers(scores))).cause(), scores.shape[1])
 
     def pilot(self) -> tuple[Real, Case]:
-        """The scores and the cases of the run's first samples."""
-        count = min(PILOT_SAMPLES, int(self._given.samples))
-        scores = np.array([stream.standard_normal(count) for stream in self._streams()])
-        return scores, self._case(self._multipliers(scores))
+        """The scores and the cases of the first samples, drawn plainly."""
+        scores = next(self.draw(min(PILOT_SAMPLES, int(self.given.samples))))
+        return scores, self._case(self.multipliers(scores))
 
     def weakest_scores(self) -> Real:
         """The mean scores of the twentieth of the pilot that is nearest to failure; None if none stands out."""
         scores, case = self.pilot()
         if self._growth:
-            margin = lives(self._grown(self._multipliers(scores)), scores.shape[1])[0]
+            margin = lives(self._grown(self.multipliers(scores)), scores.shape[1])[0]
         else:
             found = assess(case)
             margin = np.where(found.is_acceptable, found.line.first_crossing(case.toughness) / found.line.lr, 0.0)
@@ -87,11 +83,8 @@ class Sampler:
         is_weak = margin < np.sort(margin)[len(margin) // 20]
         return scores[:, is_weak].mean(axis=1) if np.count_nonzero(is_weak) >= FEWEST_TO_RANK else None
 
-    def _streams(self) -> list[np.random.Generator]:
-        return [np.random.default_rng([int(self._given.seed), list(SCATTERED).index(name)]) for name in self.names]
-
-    def _multipliers(self, scores: Real) -> dict[str, Real]:
-        inputs = vars(self._given)
+    def multipliers(self, scores: Real) -> dict[str, Real]:
+        inputs = vars(self.given)
         drawn = {
             name: scatter.multipliers(row, inputs[f"{name}_distribution"], inputs[f"{name}_scatter"])
             for name, row in zip(self.names, scores, strict=True)
@@ -99,7 +92,7 @@ class Sampler:
         return dict.fromkeys(SCATTERED, np.float64(1)) | drawn
 
     def _case(self, multipliers: dict[str, Real]) -> Case:
-        given = self._given
+        given = self.given
         changed = {
             "size_factor": multipliers["size"],
             "stress_factor": multipliers["stress"],
@@ -113,14 +106,12 @@ class Sampler:
         assert self._growth is not None
         # Weighting a level scales its growth in every stage of the law alike.
         levels = tuple(
-            Level(level.share * multipliers["growth"], level.ranges.scaled(multipliers["stress"]))
+            level._replace(share=level.share * multipliers["growth"], ranges=level.ranges.scaled(multipliers["stress"]))
             for level in self._growth.levels
         )
-        return Growth(self._case(multipliers), self._growth.law, levels)
+        case = self._case(multipliers)
+        return self._growth._replace(case=case, levels=levels, stop_k_range=self.given.greatest_k_range)
 
-    def _lives(self, scores: Real, cycles: float) -> tuple[Real, Real]:
-        multipliers, count = self._multipliers(scores), scores.shape[1]
-        if self._growth:
-            return lives(self._grown(multipliers), count, cycles)
-        found = assess(self._case(multipliers))
-        return np.where(found.is_acceptable, np.full(count, np.inf), 0.0), ~found.fails
+    def _ends(self, scores: Real, cycles: float) -> Ends:
+        growth = self._grown(self.multipliers(scores))
+        return grow_many(growth, scores.shape[1], ROUGH, cycles, self.given.inspected_at)
