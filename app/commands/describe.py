@@ -33,7 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
             item["unit"],
             item["range"],
             " | ".join(item["options"]),
-            "; or ".join(_in_words(each) for each in (item["when"], *item["or_when"]) if each),
+            *(f"when {name} is {' or '.join(values)}" for name, values in item["when"].items()),
+            "in some cases" if len(item["when_any"]) > 1 else "",
             f"example {item['example']}" if item["example"] else "",
         ]
         print(f"\n  {item['name']}  ({'; '.join(filter(None, facts))})\n      {item['label']}. {item['help']}")
@@ -42,8 +43,10 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _in_words(condition: Condition) -> str:
-    return "when " + " and ".join(f"{name} is {' or '.join(values)}" for name, values in condition.items())
+def _common_part(conditions: tuple[Condition, ...]) -> dict[str, list[str]]:
+    """What must hold whichever of them does."""
+    names = [name for name in conditions[0] if all(name in each for each in conditions)]
+    return {name: list(dict.fromkeys(value for each in conditions for value in each[name])) for name in names}
 
 
 def _described(declared: Input, example: Entry | None, system: UnitSystem) -> dict[str, Any]:
@@ -58,8 +61,8 @@ def _described(declared: Input, example: Entry | None, system: UnitSystem) -> di
         "options": list(declared.options) if isinstance(declared, Choice) else [],
         "required": not declared.optional and not declared.default,
         "default": declared.default or None,
-        "when": dict(alternatives(declared.when)[0]),
-        "or_when": [dict(each) for each in alternatives(declared.when)[1:]],
+        "when": _common_part(alternatives(declared.when)),
+        "when_any": [dict(each) for each in alternatives(declared.when)],
         "example": example.name if isinstance(example, Attachment) else example or None,
         "help": declared.help,
     }

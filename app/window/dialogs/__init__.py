@@ -1,5 +1,6 @@
 """Messages and file choosers, the same everywhere in the window."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from PyQt6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from ... import PRODUCT
 from ...files import write_atomically
+from .questions import ask
 
 
 class _LastFolder:
@@ -34,17 +36,22 @@ def ask_open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
 
 
 def ask_save_path(parent: QWidget, title: str, suggestion: str, kinds: str) -> Path | None:
-    """`kinds` is a Qt filter: "PDF (*.pdf);;Picture (*.png)". A name without an ending gets its kind's."""
+    """`kinds` is a Qt filter: "PDF (*.pdf);;Picture (*.png)". A name with another ending gets its kind's."""
     dialog = QFileDialog(parent, title, _LastFolder.name, kinds)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.selectFile("".join("-" if character in '<>:"/\\|?*' else character for character in suggestion))
+    if not dialog.exec():
+        return None
+    path = _LastFolder.follow(dialog.selectedFiles()[0])
+    if path.suffix.lower() in _endings(kinds):
+        return path
+    path = path.with_name(path.name + _endings(dialog.selectedNameFilter() or kinds)[0])  # such as "Weld 3 rev 1.2"
+    question = f"{path.name} already exists. Replace it?"
+    return None if path.exists() and ask(parent, question, "Replace", "Cancel", is_risky=True) == "Cancel" else path
 
-    def use_ending(kind: str) -> None:
-        dialog.setDefaultSuffix(kind.partition("*.")[2].split(")")[0].split(" ")[0])
 
-    use_ending(kinds)
-    dialog.filterSelected.connect(use_ending)
-    return _LastFolder.follow(dialog.selectedFiles()[0]) if dialog.exec() else None
+def _endings(kinds: str) -> list[str]:
+    return re.findall(r"\*(\.\w+)", kinds)
 
 
 def save_as(parent: QWidget, title: str, suggestion: str, kinds: str, content: Callable[[Path], bytes]) -> Path | None:

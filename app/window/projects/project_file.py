@@ -84,11 +84,6 @@ class ProjectFile(QObject):
         source = self.path or self._pdf
         name = source.stem if source else self._workspace.settings.options.title_block.project or "Project"
         path = dialogs.ask_save_path(self._window, "Save the project", name + ENDING, _PROJECTS)
-        if path and path.suffix.lower() != ENDING:  # "Rev 1.2", or the name of a PDF
-            path = path.with_name(path.name + ENDING)
-            question = f"{path.name} already exists. Replace it?"
-            if path.exists() and ask(self._window, question, "Replace", "Cancel", is_risky=True) == "Cancel":
-                return False
         return path is not None and self._write(path)
 
     def may_discard(self) -> bool:
