@@ -37,12 +37,14 @@ GROUPS: dict[str, tuple[str, ...]] = {
         "toughness.resistance_curve.calculator",
         "toughness.crack_tip_field",
         "toughness.constraint.calculator",
+        "yielding.plastic_crack.calculator",
     ),
     "Research: ductile tearing": (
         "tearing.shear_band.calculator",
         "tearing.crack_ductility.calculator",
         "tearing.directional_growth",
         "tearing.flank_flow",
+        "yielding.tearing_onset.calculator",
     ),
 }
 FIRST_TABS = (

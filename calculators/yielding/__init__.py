@@ -1,0 +1,1 @@
+"""Cracks in yielding metal, by elastic-plastic finite elements."""

@@ -1,0 +1,1 @@
+"""The plastic-crack calculator."""

@@ -1,0 +1,1 @@
+"""The tearing-onset calculator."""
