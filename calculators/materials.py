@@ -16,18 +16,6 @@ from calculators.sheet.numbers import quoted
 from calculators.shipped import RESOURCES
 
 _MOST_SUGGESTED = 12
-_FROM_TESTS = "Take it from a tensile test or the mill certificate."
-_FOR_TOUGHNESS = (
-    "Toughness depends on the batch, the thickness and the temperature, so do not borrow another condition's. "
-    "Use a test of your own material (Toughness test), or an estimate from its Charpy energy (Toughness estimate)."
-)
-_HOW_TO_GET = {
-    "toughness": ("toughness", _FOR_TOUGHNESS),
-    "least_toughness": ("toughness", _FOR_TOUGHNESS),
-    "yield_strength": ("yield strength", _FROM_TESTS),
-    "tensile_strength": ("tensile strength", _FROM_TESTS),
-    "youngs_modulus": ("Young's modulus", "Take it from your design code or the maker's data sheet."),
-}
 
 
 @cache
@@ -125,14 +113,6 @@ def search_materials(text: str) -> list[Material]:
 
     ranked = [(place, material) for material in all_materials() if (place := rank(material)) >= 0]
     return [material for _, material in sorted(ranked, key=lambda pair: pair[0])]
-
-
-def how_to_get(material: Material, keys: tuple[str, ...]) -> str:
-    """What to do about a value that a material lacks, or "" if it has one. `keys` are an input's `material`."""
-    if not keys or material.first_of(keys):
-        return ""
-    what, advice = _HOW_TO_GET.get(keys[0], (keys[0].replace("_", " "), "Take it from tests of your own material."))
-    return f"The library has no {what} for {material.name}. {advice}"
 
 
 def name_key(name: str) -> str:

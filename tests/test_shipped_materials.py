@@ -9,7 +9,6 @@ from calculators.material_entry import own_material
 from calculators.materials import (
     common_materials,
     find_material,
-    how_to_get,
     name_key,
     search_materials,
     shipped_materials,
@@ -97,8 +96,8 @@ def test_a_search_puts_the_named_grade_first():
 def test_a_toughness_stays_with_the_condition_that_was_tested():
     grains, annealed = find_material("Ti-6Al-4V equiaxed"), find_material("Ti-6Al-4V annealed")
     assert grains.properties["toughness"].text == "44 MPa√m" and "44 to 66" in grains.properties["toughness"].source
-    assert "tensile_strength" not in grains.properties and how_to_get(grains, ("toughness",)) == ""
-    assert "Charpy" in how_to_get(annealed, ("least_toughness", "toughness"))
+    assert "tensile_strength" not in grains.properties and grains.how_to_get(("toughness",)) == ""
+    assert "Charpy" in annealed.how_to_get(("least_toughness", "toughness"))
 
 
 @pytest.mark.parametrize("name", ["S355", "6061-T6"])

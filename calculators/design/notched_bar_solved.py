@@ -1,31 +1,20 @@
-"""A finite-element solution on the sheet: its two meshes, its error and its pictures. Slow to import."""
+"""A finite-element solution of a notched bar on the sheet, with its pictures. Slow to import."""
 
-import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
 from calculators.design.notched_bar import Bar
-from calculators.mechanics.finite_elements import analysis
+from calculators.design.parts.model import Tag
+from calculators.design.solved_report import contour_of, mirrored, report_meshes
 from calculators.mechanics.finite_elements.analysis import Solution
 from calculators.mechanics.finite_elements.model import CannotSolve, Model
 from calculators.mechanics.finite_elements.solver import Field
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Axis, Contour, InputError, Plot, Series, Worksheet
-from calculators.sheet.units import LENGTH, PERCENT
+from calculators.sheet.units import LENGTH
 
-_FIELDS = {
-    "depth": ("depth", "width"),
-    "radius": ("root_radius",),
-    "angle": ("flank_angle",),
-    "crack": ("crack_length",),
-    "span": ("span",),
-}
-_SCIKIT_FEM = (
-    "T. Gustafsson and G. D. McBain, scikit-fem: A Python package for finite element assembly, "
-    "Journal of Open Source Software 5 (52), 2020, 2369."
-)
 _STRESS_RATIO = "Stress along the bar / gross stress"
 
 
@@ -33,41 +22,28 @@ def model_of(bar: Bar, crack: float = 0, both_cracked: bool = False) -> Model:
     return Model.scaled(bar.notch, value_of(bar.span), crack, both_cracked)
 
 
-def pause_for(work: Worksheet, expected_meshes: int) -> Callable[[], None]:
-    """Reports progress before each mesh, which is also the moment at which a newer input cancels this one."""
-    done = itertools.count()
-    return lambda: work.progress(min(next(done) / expected_meshes, 0.95))
-
-
 @contextmanager
 def naming_the_field(bar: Bar) -> Iterator[None]:
     try:
         yield
     except CannotSolve as error:
-        is_diameter = bar.notch.kind == "hole" and error.feature in ("depth", "radius")
-        fields = ("diameter", "width") if is_diameter else _FIELDS[error.feature]
+        depth, radius = bar.size_inputs
+        fields = {
+            "depth": (depth, "width"),
+            "radius": (radius,),
+            "angle": ("flank_angle",),
+            "crack": ("crack_length",),
+            "span": ("span",),
+        }[error.feature]
         raise InputError(fields, f"for finite elements, this {error}") from None
 
 
-def report_solution(work: Worksheet, solution: Solution, symbol: str, label: str) -> Real:
-    """Prints the value on both meshes and the error estimate, and returns the finer value."""
-    work.cite(_SCIKIT_FEM)
+def report_solution(work: Worksheet, solution: Solution[Field], symbol: str, label: str) -> Real:
     work.assume(
         "Half of the bar is solved with curved six-node triangles. The result does not depend on the elastic constants."
     )
     how = "J integral" if solution.fine.grid.model.crack else "strain at the root"
-
-    def report(field: Field, suffix: str, mesh: str) -> Real:
-        source = f"finite elements, {field.grid.unknowns} unknowns; {how}"
-        return work.found(f"{symbol}{suffix}", f"{label}, {mesh} mesh", field.factor, source=source)
-
-    coarse, fine = report(solution.coarse, "1", "coarse"), report(solution.fine, "2", "fine")
-    error = work.step("ε", "Error estimate", abs(fine - coarse) / fine, PERCENT, result="error_estimate")
-    work.result("unknowns", "Unknowns in the fine mesh", solution.fine.grid.unknowns)
-    limit = work.show(analysis.PROMISED_ERROR, PERCENT)
-    message = f"The two meshes differ by {work.show(error, PERCENT, 2)}; the limit is {limit}."
-    work.check_range("Mesh convergence", error <= analysis.PROMISED_ERROR, message, wording="Two meshes must agree")
-    return fine
+    return report_meshes(work, solution, symbol, label, how, Tag())
 
 
 def check_peak_is_at_root(work: Worksheet, field: Field) -> bool:
@@ -87,11 +63,9 @@ def field_plots(bar: Bar, field: Field) -> list[Plot]:
 
 
 def _contour(bar: Bar, field: Field, triangles: Real, highest: float) -> Contour:
-    used, triangles = np.unique(triangles, return_inverse=True)
     grid, width = field.grid, bar.notch.width
-    values = np.clip(field.vertex_stresses[0, used], -highest, highest)
-    height = grid.y[used] - grid.model.notch.root_height
-    return Contour(Axis(_STRESS_RATIO), grid.x[used] * width, height * width, triangles.reshape(-1, 3), values)
+    values = np.clip(field.vertex_stresses[0], -highest, highest)
+    return contour_of(_STRESS_RATIO, triangles, grid.x * width, (grid.y - grid.model.notch.root_height) * width, values)
 
 
 def _highest_shown(field: Field) -> float:
@@ -106,9 +80,7 @@ def _close_up(bar: Bar, field: Field, reach: float) -> Plot:
     grid, width = field.grid, bar.notch.width
     triangles = grid.nodes[:, :3]
     is_near = (grid.x < 3.5 * reach) & (abs(grid.y - grid.model.notch.root_height) < 1.5 * reach)
-    half = _contour(bar, field, triangles[is_near[triangles].any(axis=1)], _highest_shown(field))
-    mirrored = np.vstack([half.triangles, half.triangles + len(half.x)])
-    contour = Contour(half.scale, np.append(half.x, -half.x), np.tile(half.y, 2), mirrored, np.tile(half.values, 2))
+    contour = mirrored(_contour(bar, field, triangles[is_near[triangles].any(axis=1)], _highest_shown(field)))
     size, crack = reach * width, grid.model.growth_direction * grid.model.crack * width
     axes = (
         Axis("Along the bar", LENGTH, low=-1.8 * size, high=1.8 * size),
@@ -131,10 +103,10 @@ def _ligament(bar: Bar, field: Field) -> Plot:
     grid, model = field.grid, field.grid.model
     stresses = field.vertex_stresses[0]
     ahead = model.growth_direction * (grid.y[: len(stresses)] - model.tip_height)
-    room = model.notch.ligament - model.crack * (2 if model.both_cracked and model.notch.kind != "hole" else 1)
+    room = model.notch.ligament - model.crack * (2 if model.both_cracked and not model.notch.is_enclosed else 1)
     # The stress is singular at a crack tip and under the central load.
     margin = 0.02 * min(model.crack, room)
-    end = room * (0.9 if model.span and model.notch.kind != "hole" else 1 + 1e-9) - margin * model.both_cracked
+    end = room * (0.9 if model.span and not model.notch.is_enclosed else 1 + 1e-9) - margin * model.both_cracked
     shown = np.flatnonzero(grid.on_ligament[: len(stresses)] & (ahead >= margin - 1e-12) & (ahead <= end))
     shown = shown[np.argsort(ahead[shown])]
     series = [Series("Finite elements", ahead[shown] * bar.notch.width, stresses[shown], "main")]

@@ -2,10 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal, get_args
 
 import numpy as np
 
 from calculators.mechanics.terms import Real
+
+NotchKind = Literal["single-edge", "double-edge", "single-ellipse", "double-ellipse", "hole"]
+BarLoading = Literal["tension", "pure-bending", "three-point-bending"]
+Loading = Literal[BarLoading, "torsion"]
 
 GROOVES = ("single-edge", "double-edge")
 ELLIPSES = ("single-ellipse", "double-ellipse")
@@ -23,10 +28,23 @@ class Notch:
     radius: float
     flank_angle: float = 0.0  # between the two flanks
 
+    def __post_init__(self) -> None:
+        if self.kind not in get_args(NotchKind):
+            raise ValueError(f"{self.kind} is not a notch in a flat bar")
+
     @classmethod
     def of_unit_width(cls, kind: str, cut_ratio: float, sharpness: float, flank_angle: float = 0) -> "Notch":
         depth = cut_ratio / 2 if kind in PAIRED else cut_ratio
         return cls(kind, 1.0, depth, depth / sharpness, flank_angle)
+
+    @property
+    def is_enclosed(self) -> bool:
+        """A crack from it runs out towards the edge, not in towards the middle."""
+        return self.kind == "hole"
+
+    @property
+    def cuts_both_edges(self) -> bool:
+        return self.roots == 2 and not self.is_enclosed
 
     @property
     def roots(self) -> int:
@@ -44,12 +62,12 @@ class Notch:
     @property
     def root_height(self) -> float:
         """Of the root in tension, above the lower edge."""
-        return self.width / 2 - self.depth if self.kind == "hole" else self.depth
+        return self.width / 2 - self.depth if self.is_enclosed else self.depth
 
     @property
     def ligament(self) -> float:
         """From the root to the next free surface ahead of it."""
-        return self.root_height if self.kind == "hole" else self.width - self.roots * self.depth
+        return self.root_height if self.is_enclosed else self.width - self.roots * self.depth
 
     @property
     def half_opening(self) -> float:
@@ -75,7 +93,7 @@ class Notch:
 
     def crack_room(self, both_cracked: bool) -> float:
         """The length at which a crack parts its ligament. Cracks from opposite edges meet half way."""
-        return self.ligament / 2 if both_cracked and self.kind != "hole" else self.ligament
+        return self.ligament / 2 if both_cracked and not self.is_enclosed else self.ligament
 
     def profile(self, share: Real) -> Real:
         """Points (along the bar, back from the root) from the root at 0 to the mouth at 1."""

@@ -12,14 +12,16 @@ _PILKEY = ((2.966, 0.502, -0.009), (-6.475, -1.126, 0.019), (8.023, 1.253, -0.02
 
 
 def section_ratio(cut_ratio: Real, loading: str, kind: str) -> Real:
-    """Net over gross area or, in bending, section modulus. It is also net Kt over gross Kt."""
+    """Net over gross area or, in bending, section modulus. It is also net Kt over gross Kt. Beam theory."""
     if loading == "tension":
         return 1 - cut_ratio
-    return 1 - cut_ratio**3 if kind == "hole" else (1 - cut_ratio) ** 2
+    if loading in ("pure-bending", "three-point-bending"):
+        return 1 - cut_ratio**3 if kind == "hole" else (1 - cut_ratio) ** 2
+    raise ValueError(f"a flat bar has no section ratio in {loading}")
 
 
 def at_span(pure_bending: Real, three_point: Real, known_span: Real, span: Real) -> Real:
-    """A three-point factor at another span. The central load's own field falls off as one over the span."""
+    """A three-point factor at another span. The central load's own field falls off as 1/S. Our own rule."""
     return pure_bending + (three_point - pure_bending) * known_span / span
 
 
@@ -32,11 +34,16 @@ def neuber(width: Real, depth: Real, radius: Real) -> Real:
     a2 = named("A_2", 4 * q * r / (3 * (r + (q - 1) * t)))
     deep = named("K_d", (2 * (q + 1) - a1 * np.sqrt(q + 1)) / (4 * (q + 1) / a2 - 3 * a1), "Deep notch")
     shallow = named("K_s", 1 + 2 * np.sqrt(depth / radius), "Shallow notch")
+    return between_limits(shallow, deep)
+
+
+def between_limits(shallow: Real, deep: Real) -> Real:
+    """Neuber's blend of Kt of a shallow and of a deep notch. Holden (1979), eq 69, misprints mended."""
     return 1 + (shallow - 1) * (deep - 1) / np.sqrt((shallow - 1) ** 2 + (deep - 1) ** 2)
 
 
 def leven_frocht(x: Real, y: Real) -> Real:
-    """Net Kt of one edge notch in pure bending, by the handbook fits that stand in for their chart."""
+    """Net Kt of one edge notch in pure bending, by Roark's and Pilkey's fits, which stand in for their chart."""
     coefficients = [
         named(f"C_{number}", choose(y <= 4 + 1e-9, polynomial(np.sqrt(y), blunt), polynomial(y, sharp)))
         for number, (blunt, sharp) in enumerate(zip(_ROARK, _PILKEY, strict=True), start=1)

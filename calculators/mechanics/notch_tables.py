@@ -33,9 +33,11 @@ class KtTable:
 
     def kt(self, loading: str, flank_angle: float, cut_ratio: Real, sharpness: Real) -> Real:
         """Local cubics in ln(1 + Kt), which is nearly straight against the logarithm of the sharpness."""
-        plane = np.tensordot(_weights(self.flank_angles, flank_angle), self.log_kt[..., LOADINGS.index(loading)], 1)
-        rows = _weights(self.cut_ratios, cut_ratio) @ plane
-        return np.expm1(np.sum(rows * _weights(np.log(self.sharpnesses), np.log(sharpness)), axis=-1))
+        plane = np.tensordot(
+            cubic_weights(self.flank_angles, flank_angle), self.log_kt[..., LOADINGS.index(loading)], 1
+        )
+        rows = cubic_weights(self.cut_ratios, cut_ratio) @ plane
+        return np.expm1(np.sum(rows * cubic_weights(np.log(self.sharpnesses), np.log(sharpness)), axis=-1))
 
 
 @cache
@@ -47,7 +49,7 @@ def kt_table(kind: str) -> KtTable:
     return KtTable(np.radians(angles), cuts, sharpnesses, np.log1p(values))
 
 
-def _weights(grid: Real, at: Real) -> Real:
+def cubic_weights(grid: Real, at: Real) -> Real:
     """Lagrange's weights on the four nearest grid points, along a new last axis."""
     count = min(4, len(grid))
     at = np.asarray(at, dtype=float)

@@ -52,17 +52,17 @@ class CrackedBar:
 
 
 def long_crack(bar: CrackedBar, stress: Real, crack: Real) -> Real:
-    """The notch counted as part of the crack."""
+    """The notch counted as part of the crack. Holden (1979), 3.3."""
     return _with_share_of_notch(bar, stress, crack, bar.depth)
 
 
 def very_short_crack(stress: Real, crack: Real, kt_gross: Real) -> Real:
-    """An edge crack in the stress at the root: the limit for a crack far shorter than the root radius."""
+    """An edge crack in the stress at the root: the limit for a crack far shorter than the radius. Closed form."""
     return FREE_SURFACE_FACTOR * kt_gross * stress * np.sqrt(np.pi * crack)
 
 
 def jergeus(bar: CrackedBar, stress: Real, crack: Real) -> Real:
-    """Eq 73-74."""
+    """Jergeus, in Holden (1979), eq 73-74."""
     a = bar.depth
     b = named("b", np.sqrt(a * bar.radius), "Half width of the equivalent ellipse")
     share = named("e_J", a * (1 - np.exp(-4 * (1 + a / b) * crack / b)), "Depth of notch that counts")
@@ -70,25 +70,26 @@ def jergeus(bar: CrackedBar, stress: Real, crack: Real) -> Real:
 
 
 def matched_to_kt(bar: CrackedBar, stress: Real, crack: Real, kt_gross: Real) -> Real:
-    """Jergeus's form, with the rate that makes a very short crack feel the true root stress."""
+    """Holden (1979), eq 73-74, with our own rate, which makes a very short crack feel the true root stress."""
     rate = named("m", (FREE_SURFACE_FACTOR * kt_gross / bar.notch_factor()) ** 2 - 1, "Rate set by Kt")
     share = named("e", bar.depth * (1 - np.exp(-rate * crack / bar.depth)), "Depth of notch that counts")
     return _with_share_of_notch(bar, stress, crack, share)
 
 
 def yamamoto_reach(bar: CrackedBar) -> Real:
+    """The crack length beyond which the notch counts in full. Yamamoto, in Holden (1979), 3.3."""
     ligament = bar.width - bar.depth
     return ligament * (1 - np.exp(-0.5 * np.sqrt(bar.depth * bar.radius) / ligament))
 
 
 def yamamoto_join(bar: CrackedBar, reach: Real) -> Real:
-    """Where the cubic meets the long crack. For a sharp notch the printed cubic sags, so it is joined sooner."""
+    """Where the cubic meets the long crack. Our own change: for a sharp notch the printed cubic sags."""
     is_sharp = bar.depth / bar.radius > YAMAMOTO_SHARPEST_AS_PRINTED + 1e-9
     return choose(is_sharp, np.minimum(reach, 0.8 * bar.radius), reach)
 
 
 def yamamoto(bar: CrackedBar, stress: Real, crack: Real, join: Real) -> Real:
-    """Eq 70-72, for bending, with the divisions that the print lacks."""
+    """Yamamoto and Ao, in Holden (1979), eq 70-72, for bending, with the divisions that the print lacks."""
     a, ligament = bar.depth, bar.width - bar.depth
     x, s = named("x", a / bar.width), named("s", np.sqrt(a / bar.radius))
     g = named("g", named("F", 1.122 - (0.383 * s - 0.102) / (2 * s**2 + s)) * bar.notch_factor() / 1.122)

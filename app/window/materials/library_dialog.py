@@ -21,7 +21,6 @@ from calculators.common_inputs import LEAST_TOUGHNESS
 from calculators.material_entry import material_properties, materials_from_table, property_label
 from calculators.materials import (
     all_materials,
-    how_to_get,
     name_key,
     own_materials,
     search_materials,
@@ -211,5 +210,5 @@ def _details(material: Material, units: UnitSystem) -> str:
         f"<p><b>{escape(material.name)}</b> &nbsp; {escape(material.condition)}</p>"
         f'<table width="100%" cellpadding="3" cellspacing="0"><tr bgcolor="{inks()["body"]}">{header}</tr>'
         f"{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
-        f"<p>{escape(how_to_get(material, LEAST_TOUGHNESS.material))}</p>"
+        f"<p>{escape(material.how_to_get(LEAST_TOUGHNESS.material))}</p>"
     )

@@ -9,7 +9,9 @@ from calculators.common_inputs import TOUGHNESS
 from calculators.design import notched_bar
 from calculators.design.headlines import is_in_range, reject
 from calculators.design.notched_bar import Bar
-from calculators.design.notched_bar_sketch import bar_sketch
+from calculators.design.notched_bar_sketch import with_crack
+from calculators.design.parts import inputs
+from calculators.design.parts.registry import BARS
 from calculators.design.short_crack.formulas import SHORTEST_CRACK, Formulas
 from calculators.mechanics.notch_geometry import PAIRED
 from calculators.mechanics.plasticity import plastic_zone_radius
@@ -35,8 +37,7 @@ from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY
 LIGAMENT_OVER_ZONE = 8
 
 INPUTS = (
-    notched_bar.METHOD,
-    *notched_bar.GEOMETRY,
+    *inputs.shape_inputs(BARS),
     Number(
         "crack_length",
         "Crack length",
@@ -55,11 +56,11 @@ INPUTS = (
         section="Crack",
         help="In bending only the root in tension is cracked.",
     ),
-    *notched_bar.LOAD,
+    *inputs.load_inputs(BARS),
     replace(
         TOUGHNESS, optional=True, help="With it, the sheet says whether the bar breaks, and at what length of crack."
     ),
-    notched_bar.OPTIONAL_YIELD,
+    inputs.OPTIONAL_YIELD,
 )
 
 
@@ -72,14 +73,15 @@ class _Method(Protocol):
 
 def compute(given: Given, work: Worksheet) -> None:
     work.cite(HOLDEN)
-    bar, crack = notched_bar.read_bar(given, work), given.crack_length
+    kind, crack = BARS[given.notch], given.crack_length
+    (bar,) = kind.read(given, work)
     if crack >= _room(given, bar) * (1 - 1e-9):
         room = work.show(_room(given, bar), LENGTH)
         raise InputError("crack_length", f"must be less than {room}, at which the crack parts the ligament")
-    work.sketch = bar_sketch(work, bar, crack.value, given.cracks == "both")
+    work.sketch = with_crack(work, kind.sketch(work, [bar]), bar, crack.value, given.cracks == "both")
     stress = notched_bar.gross_stress(given, work, bar, needed=True)
     work.assume("The crack is straight, runs through the thickness and is long beside the grain of the material.")
-    (_by_finite_elements if notched_bar.is_solved(given) else _by_formula)(given, work, bar, stress)
+    (_by_finite_elements if inputs.is_solved(given) else _by_formula)(given, work, bar, stress)
     if given.toughness is not None and not is_in_range(work):
         work.judge()
 
@@ -242,7 +244,7 @@ def _is_within_reach(formulas: Formulas, crack: float) -> bool:
 def _compare(given: Given, work: Worksheet, formulas: Formulas, ours: dict[str, Real]) -> None:
     published = formulas.report_others(work, given.crack_length, formulas.report_reaches(work))
     if ours:
-        notched_bar.compare_methods(work, Column("K", STRESS_INTENSITY), next(iter(ours.values())), ours | published)
+        notched_bar.compare_methods(work, Column("K", STRESS_INTENSITY), ours | published)
 
 
 def _plotted_cracks(given: Given, bar: Bar, critical: float, longest: float) -> Real:
@@ -275,8 +277,8 @@ CALCULATOR = Calculator(
     summary="K of a crack that has started at the root of a notch, and the length at which it breaks the bar.",
     inputs=INPUTS,
     compute=compute,
-    is_slow=notched_bar.is_solved,
-    meanwhile=notched_bar.MEANWHILE,
+    is_slow=inputs.is_solved,
+    meanwhile=inputs.MEANWHILE,
     examples=(
         Example("A crack in a cast aluminium bend bar", {**_HOLDEN_BAR, "crack_length": 0.5, "stress": 75}, "224 + Ag"),
         Example(

@@ -7,6 +7,7 @@ from scipy.interpolate import PchipInterpolator
 
 from calculators.design import notched_bar_solved
 from calculators.design.notched_bar import Bar
+from calculators.design.solved_report import pause_for
 from calculators.mechanics.finite_elements import analysis
 from calculators.mechanics.short_cracks import very_short_crack
 from calculators.mechanics.terms import Real
@@ -22,7 +23,7 @@ class SolvedCrack:
     def __init__(self, work: Worksheet, bar: Bar, stress: Real, crack: float, both_cracked: bool) -> None:
         self._bar, self._width, self._stress = bar, bar.notch.width, stress.value
         self._model = notched_bar_solved.model_of(bar, crack, both_cracked)
-        self._pause = notched_bar_solved.pause_for(work, 12 + CURVE_POINTS)
+        self._pause = pause_for(work, 12 + CURVE_POINTS)
         self._unit_k = stress.value * np.sqrt(self._width)
         with notched_bar_solved.naming_the_field(bar):
             cracked = analysis.solve(self._model, bar.loading, self._pause)

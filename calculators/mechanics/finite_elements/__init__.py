@@ -1,1 +1,1 @@
-"""Plane finite elements for a notched bar. Import `mesh` and `solver` late: they load SciPy and scikit-fem."""
+"""Finite elements for notched bars and shafts. Import these modules late: they load SciPy and scikit-fem."""

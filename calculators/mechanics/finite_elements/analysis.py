@@ -1,9 +1,10 @@
 """Answers with an estimate of their error. The caches spare a new solution when only the load changes."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Generic, Protocol, TypeVar
 
 from calculators.mechanics.finite_elements.model import SMALLEST_FEATURE, THINNEST_LIGAMENT, CannotSolve, Model
 from calculators.mechanics.finite_elements.solver import Discretisation, Field
@@ -13,28 +14,50 @@ GOOD_ENOUGH = 0.0025
 PROMISED_ERROR = 0.005
 
 
+class _Solved(Protocol):
+    @property
+    def factor(self) -> float: ...
+
+
+Solved = TypeVar("Solved", bound=_Solved)
+
+
 @dataclass(frozen=True)
-class Solution:
-    coarse: Field
-    fine: Field
+class Solution(Generic[Solved]):
+    coarse: Solved
+    fine: Solved
 
     @property
     def error(self) -> float:
         return abs(self.fine.factor - self.coarse.factor) / self.fine.factor
 
+    @property
+    def is_converged(self) -> bool:
+        return self.error <= PROMISED_ERROR
 
-def solve(model: Model, loading: str, pause: Callable[[], None] = lambda: None) -> Solution:
+
+def refined(
+    on_mesh: Callable[[float], Solved], gradings: Sequence[float], pause: Callable[[], None]
+) -> Solution[Solved]:
     """On two meshes, and on a third if they disagree. `pause` is called before each, and may raise."""
-    model.refuse_beyond_limits()
-    fields: list[Field] = []
-    for grading in GRADINGS:
+    fields: list[Solved] = []
+    for grading in gradings:
         pause()
-        fields.append(solved_field(model, loading, grading))
-        if fields[-1].factor <= 0:
-            raise CannotSolve("span", "puts the root of the notch in compression")
+        fields.append(on_mesh(grading))
         if len(fields) > 1 and Solution(*fields[-2:]).error <= GOOD_ENOUGH:
             break
     return Solution(*fields[-2:])
+
+
+def solve(model: Model, loading: str, pause: Callable[[], None] = lambda: None) -> Solution[Field]:
+    def in_tension(grading: float) -> Field:
+        field = solved_field(model, loading, grading)
+        if field.factor <= 0:
+            raise CannotSolve("span", "puts the root of the notch in compression")
+        return field
+
+    model.refuse_beyond_limits()
+    return refined(in_tension, GRADINGS, pause)
 
 
 @lru_cache(maxsize=6)

@@ -14,7 +14,7 @@ _UNDISTURBED = 2  # widths from the notch at which the bar carries plain beam st
 
 
 class CannotSolve(ValueError):
-    """`feature` is the size to change: "depth", "radius", "angle", "crack" or "span"."""
+    """`feature` is what to change: "depth", "radius", "angle", "crack", "span" or "poisson"."""
 
     def __init__(self, feature: str, reason: str) -> None:
         super().__init__(reason)
@@ -47,7 +47,7 @@ class Model:
 
     @property
     def growth_direction(self) -> int:
-        return -1 if self.notch.kind == "hole" else 1
+        return -1 if self.notch.is_enclosed else 1
 
     @property
     def tip_height(self) -> float:
@@ -87,7 +87,7 @@ class Model:
             limits.append(("crack", self.crack_room - self.crack, THINNEST_LIGAMENT, too_thin))
         if self.span:
             limits.append(("span", self.span, SHORTEST_SPAN, "is below half the width, where the bar is no beam"))
-        if self.span and notch.kind != "hole":
+        if self.span and not notch.is_enclosed:
             clearance = self.span / 2 - notch.half_opening
             limits.append(("span", clearance, THINNEST_LIGAMENT, "puts the supports on the corners of the notch"))
         for feature, size, least, reason in limits:

@@ -8,18 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csc_matrix
-from scipy.sparse.linalg import splu
-from skfem import CellBasis, ElementTriP2
 
+from calculators.mechanics.finite_elements.assembly import Elements, assemble, at_vertices, end_forces
+from calculators.mechanics.finite_elements.assembly import factorise as factorise
 from calculators.mechanics.finite_elements.mesh import build_mesh
-from calculators.mechanics.finite_elements.model import CannotSolve, Model
+from calculators.mechanics.finite_elements.model import Model
 from calculators.mechanics.terms import Real
-
-
-def factorise(stiffness: Real) -> Real:
-    """The matrix is symmetric and positive definite, so it needs no pivoting."""
-    return splu(stiffness, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
 
 
 class Discretisation:
@@ -28,14 +22,9 @@ class Discretisation:
     def __init__(self, model: Model, grading: float) -> None:
         self.model = model
         self.mesh = build_mesh(model, grading)
-        basis = CellBasis(self.mesh, ElementTriP2(), intorder=2)
-        if basis.mapping.detDF(basis.X).min() <= 0:
-            raise CannotSolve("radius", "gives a shape that could not be meshed; change it a little")
         self.x, self.y = self.mesh.doflocs
-        self.nodes = basis.element_dofs.T  # by element
-        self.weights = basis.dx  # by element and integration point
-        # By element, integration point, node and direction.
-        self.gradients = np.ascontiguousarray(np.array([shape[0].grad for shape in basis.basis]).transpose(2, 3, 0, 1))
+        self.nodes = self.mesh.dofs.element_dofs.T  # by element
+        self.weights, self.gradients = Elements.of(self.mesh.doflocs, self.nodes)
         self.is_free = ~self._held()
         self.stiffness = self._stiffness()
 
@@ -74,28 +63,18 @@ class Discretisation:
         return held
 
     def _stiffness(self) -> Real:
-        # All elements in one product: a scikit-fem form would loop over the 144 pairs of shape functions.
         along, across = self.gradients[..., 0], self.gradients[..., 1]
         strains = np.zeros((len(along), 3, *self.gradients.shape[1:]))
         strains[:, 0, ..., 0], strains[:, 1, ..., 1] = along, across
         strains[:, 2] = self.gradients[..., ::-1] / np.sqrt(2)
-        strains = (strains * np.sqrt(self.weights)[:, None, :, None, None]).reshape(len(along), -1, 12)
-        blocks = strains.transpose(0, 2, 1) @ strains
-        count = int(self.is_free.sum())
-        numbers = np.full(self.is_free.shape, count, dtype=np.int32)  # what is held goes to a last row, then cut off
-        numbers[self.is_free] = np.arange(count)
-        local = numbers[self.nodes].reshape(-1, 12)
-        places = np.repeat(local, 12, axis=1).ravel(), np.tile(local, 12).ravel()
-        return csc_matrix((blocks.ravel(), places), shape=(count + 1, count + 1))[:count, :count]
+        return assemble(strains, self.weights, self.nodes, self.is_free)
 
     def _forces(self, loading: str) -> Real:
         model, forces = self.model, np.zeros(self.is_free.shape)
         end = np.flatnonzero(np.isclose(self.x, model.length, rtol=1e-12))
         end = end[np.argsort(self.y[end])]
-        sides = np.diff(self.y[end[::2]])
-        simpson = np.zeros(len(end))
-        simpson[1::2], simpson[::2] = 4 * sides / 6, np.convolve(sides, (1, 1)) / 6
-        forces[end, 0] = simpson * (1 if loading == "tension" else 1 - 2 * self.y[end])
+        slope = {"tension": 0, "pure-bending": 2, "three-point-bending": 2}[loading]
+        forces[end, 0] = end_forces(self.y[end], lambda y: 1 - slope * y)
         if loading == "three-point-bending":
             assert model.span
             forces *= 1 - 2 * model.support / model.span
@@ -125,10 +104,7 @@ class Field:
     @cached_property
     def vertex_stresses(self) -> Real:
         """Rows of σxx, σxy and σyy, carried out from the three integration points and averaged."""
-        at_corners = 2 * self._stresses - self._stresses.mean(axis=1, keepdims=True)
-        vertices = self.grid.nodes[:, :3].ravel()
-        sums = [np.bincount(vertices, at_corners[..., i, j].ravel()) for i, j in ((0, 0), (0, 1), (1, 1))]
-        return np.array(sums) / np.bincount(vertices)
+        return np.array([at_vertices(self._stresses[..., i, j], self.grid.nodes) for i, j in ((0, 0), (0, 1), (1, 1))])
 
     @cached_property
     def highest_on_notch(self) -> float:
@@ -137,7 +113,7 @@ class Field:
         notch, mesh = self.grid.model.notch, self.grid.mesh
         outline = mesh.boundary_nodes()
         x, y = self.grid.x[outline], self.grid.y[outline]
-        if notch.kind == "hole":
+        if notch.is_enclosed:
             on_notch = np.hypot(x, y - 0.5) < notch.radius * (1 + 1e-6)
         else:
             on_notch = (x <= notch.half_opening) & (y <= notch.depth * (1 + 1e-9))

@@ -1,0 +1,1 @@
+"""The notched parts, one file each. `registry` lists them."""
