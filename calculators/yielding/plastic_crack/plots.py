@@ -80,6 +80,6 @@ def _spreading(solved: Solved, stress: float | None, highest: float) -> Plot:
         Axis("Along the bar", LENGTH, low=-reach, high=reach),
         Axis(f"From {start}", LENGTH, low=0, high=case.width),
     )
-    note = "The colour is the gross stress at which each point reaches the yield strength; the lightest do so last, or never."
+    note = "The colour is the gross stress at which each point yields; the lightest do so last, or never."
     note += " Half of the width is shown." * (kind.tips == 2)
     return Plot("The plastic zone spreading", *axes, tuple(series), contour=contour, shape="equal", note=note)
