@@ -10,7 +10,7 @@ import numpy as np
 
 from calculators.mechanics import edge_crack, weight_functions
 from calculators.mechanics.factor_tables import DEPTH_RATIOS, ShellTable
-from calculators.mechanics.girth_flaws import Face
+from calculators.mechanics.geometries.model import Face
 from calculators.mechanics.plate_flaws import Tips
 from calculators.mechanics.terms import Real, named
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculators.mechanics.terms import Real, Term, as_term, named, value_of
+from calculators.mechanics.terms import Real, solved, value_of
 
 DEPTH_RATIOS = (0.0, 0.1, 0.2, 0.4, 0.6, 0.8)
 _AT_NO_DEPTH = (1.122, 0.683)  # G0 and G1 of an edge crack in a half plane
@@ -12,7 +12,7 @@ _AT_NO_DEPTH = (1.122, 0.683)  # G0 and G1 of an edge crack in a half plane
 
 def looked_up(symbol: str, value: Real, label: str, like: Real) -> Real:
     """`value`, with a line of its own if `like` keeps its working."""
-    return named(symbol, as_term(value), label) if isinstance(like, Term) else value
+    return solved(symbol, label, lambda _: value, like)
 
 
 @dataclass(frozen=True, eq=False)

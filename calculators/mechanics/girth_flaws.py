@@ -3,14 +3,12 @@
 x is a depth over the wall B, and θ half the angle that the flaw spans. Stresses in a reference stress are magnitudes.
 """
 
-from typing import Literal
-
 import numpy as np
 
 from calculators.mechanics.factor_tables import ShellTable, looked_up
+from calculators.mechanics.geometries.model import Face
+from calculators.mechanics.reference_stress import with_wall_bending
 from calculators.mechanics.terms import Real, choose, named, value_of
-
-Face = Literal["inside", "outside"]
 
 # From axisymmetric finite elements, at a/B = 0.1, 0.2, 0.4, 0.6 and 0.8, by Ri/B.
 _RINGS: dict[Face, ShellTable] = {
@@ -78,14 +76,6 @@ def local_collapse_stress(membrane: Real, bending: Real, x: Real, c: Real, thick
     stress = membrane * (np.pi * (1 - x) + 2 * x * np.sin(angle)) / ((1 - x) * (np.pi - x * angle))
     share = choose(np.pi * radius >= c + thickness, x / (1 + thickness / c), x * c / (np.pi * radius))
     return with_wall_bending(stress, bending, named("α", share, "Share of the section lost"))
-
-
-def with_wall_bending(stress: Real, bending: Real, share: Real = None) -> Real:
-    """Adds bending through the wall to a shell's reference stress. `share` is None if the flaw is through it.
-
-    After BS 7910.
-    """
-    return choose(bending == 0, stress, stress + 2 * bending / (3 if share is None else 3 * (1 - share) ** 2))
 
 
 def net_section_stress(axial: Real, bending: Real, x: Real, half_angle: Real) -> Real:

@@ -27,15 +27,17 @@ class Tips(NamedTuple):
 
 
 def stress_intensity(factor: Real, stress: Real, size: Real) -> Real:
+    """K = Y σ √(πa), after Irwin."""
     return factor * stress * np.sqrt(np.pi * size)
 
 
 def deepest_ratio(aspect_ratio: Real) -> Real:
-    """The largest share of the wall for which the ellipse fits hold."""
+    """The largest share of the wall for which the ellipse fits hold. After Newman and Raju."""
     return np.minimum(DEEPEST_RATIO, 1.25 * (aspect_ratio + 0.6))
 
 
 def surface_membrane_factors(a: Real, c: Real, thickness: Real, width: Real) -> Tips:
+    """Ym of half an ellipse that is open to one face. After Newman and Raju."""
     r, s, x = *aspect_ratios(a, c), named("x", a / thickness, "Depth over wall")
     shallow = r <= 1
     m1 = named("M_1", choose(shallow, 1.13 - 0.09 * r, np.sqrt(s) * (1 + 0.04 * s)))
@@ -46,7 +48,7 @@ def surface_membrane_factors(a: Real, c: Real, thickness: Real, width: Real) -> 
 
 
 def embedded_membrane_factors(a: Real, c: Real, ligament: Real, width: Real) -> Tips:
-    """The centred solution in a plate as thick as twice the distance from the flaw's centre to the nearer face."""
+    """Newman and Raju's centred ellipse, in a plate twice as thick as its centre is deep. After BS 7910."""
     r, s, x = *aspect_ratios(a, c), named("x", a / (a + ligament), "Half height over distance to the face")
     m1 = named("M_1", choose(r <= 1, 1.0, np.sqrt(s)))
     m2 = named("M_2", 0.05 / (0.11 + r**1.5))
@@ -56,7 +58,7 @@ def embedded_membrane_factors(a: Real, c: Real, ligament: Real, width: Real) -> 
 
 
 def corner_membrane_factors(a: Real, c: Real, thickness: Real, width: Real) -> Tips:
-    """A quarter ellipse, whose c is its whole length from the edge."""
+    """A quarter ellipse, whose c is its whole length from the edge. After Newman and Raju."""
     r, s, x = *aspect_ratios(a, c), named("x", a / thickness, "Depth over wall")
     shallow = r <= 1
     m1 = named("M_1", choose(shallow, 1.08 - 0.03 * r, np.sqrt(s) * (1.08 - 0.03 * s)))
@@ -71,7 +73,7 @@ def corner_membrane_factors(a: Real, c: Real, thickness: Real, width: Real) -> T
 
 
 def bending_multipliers(a: Real, c: Real, thickness: Real, is_corner: bool = False) -> Tips:
-    """H, which is Yb over Ym, for a surface or a corner flaw."""
+    """H, which is Yb over Ym, for a surface or a corner flaw. After Newman and Raju."""
     r, s, x = *aspect_ratios(a, c), named("x", a / thickness, "Depth over wall")
     shallow, start = r <= 1, 0.64 if is_corner else 0.55
     g1 = named("G_1", choose(shallow, -1.22 - 0.12 * r, -2.11 + 0.77 * s))
@@ -84,7 +86,7 @@ def bending_multipliers(a: Real, c: Real, thickness: Real, is_corner: bool = Fal
 
 
 def embedded_bending_factor(a: Real, c: Real, ligament: Real, thickness: Real) -> Real:
-    """Yb at the tip nearest the face that the bending stretches, for a/c up to 1."""
+    """Yb at the tip nearest the face that the bending stretches, for a/c up to 1. After BS 7910."""
     p, b = ligament, thickness
     near, small, large = (l1 - l2 * p / b - l3 * a / b - l4 * p * a / b**2 for l1, l2, l3, l4 in _EMBEDDED_BENDING)
     fit = choose(p / b <= 0.1841, near, choose(a / b <= 0.125, small, large))
@@ -92,19 +94,22 @@ def embedded_bending_factor(a: Real, c: Real, ligament: Real, thickness: Real) -
 
 
 def through_factor(a: Real, width: Real) -> Real:
+    """Ym of a centre crack: the secant formula, after BS 7910."""
     return 1.0 if width is None else np.sqrt(1 / np.cos(np.pi * a / width))
 
 
 def aspect_ratios(a: Real, c: Real) -> tuple[Real, Real]:
+    """a/c and c/a, the variables of Newman and Raju's fits."""
     return named("r", a / c, "Aspect ratio"), named("s", c / a, "Inverse aspect ratio")
 
 
 def boundary_factor(m1: Real, m2: Real, m3: Real, x: Real, r: Real, s: Real) -> Real:
+    """The series in depth over √Q, after Newman and Raju."""
     return named("F", (m1 + m2 * x**2 + m3 * x**4) / np.sqrt(_shape_factor(r, s)), "Boundary factor")
 
 
 def at_tips(factor: Real, r: Real, s: Real, g: Tips) -> Tips:
-    """Applies the angular function of the ellipse and each tip's own g."""
+    """Applies the angular function of the ellipse and each tip's own g. After Newman and Raju."""
     height, length = factor * g.height, factor * g.length
     return Tips(choose(r <= 1, height, height * np.sqrt(s)), choose(r <= 1, length * np.sqrt(r), length))
 

@@ -133,7 +133,7 @@ def test_the_sizes_written_on_the_chart_are_rounded_down():
         {"size_factor": 6},
         {"flaw": "embedded", "height_allowance": 14},
         {"flaw": "through", "length_allowance": 300},
-        {**VESSEL, "mean_radius": 60},
+        {**VESSEL, "mean_radius": 60, "face": "outside"},
         {"curve": "option-1-plateau", "yield_strength": 1100, "tensile_strength": 1200},
         {"toughness_from": "master-curve", "temperature": 40, "reference_temperature": -60},
         {"toughness_from": "charpy", "charpy_energy": 30, "youngs_modulus": 70},

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
+from calculators.inspection.geometries.drawing import wall_picture
 from calculators.mechanics.assessment import Case
 from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.mechanics.loadings import Stresses
@@ -56,6 +57,8 @@ class Component:
     too_large: Mapping[str, tuple[str, str]]  # for each size with a room: the input that bounds it, and the reason
     basis: Callable[[Given], Basis]
     sketch: Callable[[Worksheet, Flaw], Sketch]  # the flaw has plain numbers
+    picture: Sketch  # with no text, to choose it from
+    flaw_picture: Callable[[FlawKind], Sketch] = wall_picture
     method: tuple[Input, ...] = ()
     # Its own impossible cases, but for sizes beyond the room. It raises InputError for what concerns every row.
     refusals: Callable[[Given], Iterator[Refusal]] = lambda given: iter(())

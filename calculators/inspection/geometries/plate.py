@@ -1,15 +1,19 @@
 """A flat plate under membrane and bending stress."""
 
-from collections.abc import Mapping
-
 from calculators.inspection.flaw_sketch import wall_sketch
 from calculators.inspection.geometries.model import Basis, Component
-from calculators.inspection.geometries.shared import BENDING, MEMBRANE, THICKNESS, TOO_HIGH, WIDTH, for_flaws
+from calculators.inspection.geometries.shared import (
+    BENDING,
+    MEMBRANE,
+    THICKNESS,
+    TOO_HIGH,
+    WIDTH,
+    as_entered,
+    for_flaws,
+)
 from calculators.mechanics.geometries.model import Flaw, FlawKind
-from calculators.mechanics.loadings import Stresses
-from calculators.mechanics.terms import Real
 from calculators.references import after
-from calculators.sheet import Choice, Given
+from calculators.sheet import Choice, Given, Shape, Sketch
 
 _RESTRAINT = Choice(
     "restraint",
@@ -47,10 +51,6 @@ def _flaw(given: Given) -> Flaw:
     return Flaw(given.flaw, *sizes, is_pinned=given.restraint != "restrained", body="plate")
 
 
-def _stresses(given: Given, loads: Mapping[str, Real], prefix: str) -> Stresses:
-    return Stresses(loads["membrane_stress"], loads["bending_stress"])
-
-
 def _basis(given: Given) -> Basis:
     basis = BASES[given.flaw]
     if given.restraint != "restrained":
@@ -67,10 +67,17 @@ PLATE = Component(
     loads=(MEMBRANE, BENDING),
     method=(for_flaws(_RESTRAINT, "surface", "long-surface", "corner", "edge"),),
     flaw=_flaw,
-    stresses=_stresses,
+    stresses=as_entered,
     too_large=TOO_HIGH | {"length": ("width", "the flaw must be shorter than the part is wide")},
     basis=_basis,
     sketch=wall_sketch,
+    picture=Sketch(
+        (
+            Shape([(-2, -0.6), (1.2, -0.6), (2, 0.6), (2, 0.9), (-1.2, 0.9), (-2, -0.3)]),
+            Shape([(-2, -0.3), (1.2, -0.3), (1.2, -0.6), (1.2, -0.3), (2, 0.9)], "line"),
+            Shape([(-0.6, 0.3), (0.6, 0.3)], "crack"),
+        )
+    ),
     is_wall=True,
     joint="plate",
 )

@@ -2,21 +2,22 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from typing import cast
 
 from calculators.inspection.geometries.cylinder import CYLINDER
-from calculators.inspection.geometries.model import Component
+from calculators.inspection.geometries.model import Component, Load
 from calculators.inspection.geometries.plate import PLATE
 from calculators.inspection.geometries.shared import Declared
 from calculators.mechanics.geometries.model import FlawKind
 from calculators.mechanics.geometries.registry import BODIES
-from calculators.sheet import Given, inputs
+from calculators.sheet import Given, Number, Sketch, inputs
 from calculators.sheet.inputs import Condition, alternatives
 
 COMPONENTS = {component.name: component for component in (PLATE, CYLINDER)}
 
 FLAWS: dict[str, str] = {
     "surface": "Surface",
-    "long-surface": "Long surface",
+    "long-surface": "Long surface or ring",
     "embedded": "Embedded",
     "corner": "Corner",
     "edge": "Edge",
@@ -68,8 +69,20 @@ def _gathered(inputs_of: Callable[[Component], Iterable[Declared]], section: str
     )
 
 
+def _as_load(declared: Number, load: Load) -> Number:
+    """A load that the case does not use is refused, but where saved files and programs may hold one."""
+    is_released = load.peak.name in ("membrane_stress", "bending_stress", "pressure")
+    strict = tuple(name for name in COMPONENTS if not (is_released and name in (PLATE.name, CYLINDER.name)))
+    when, optional = load.peak.when, load.peak.optional
+    return replace(declared, when=when, optional=optional, is_load=True, refused_when={"component": strict})
+
+
 def _offering(option: str) -> tuple[Condition, ...]:
     return where(lambda component, kind: option in component.flaws)
+
+
+def _flaw_picture(option: str, choices: Mapping[str, str]) -> Sketch:
+    return COMPONENTS.get(choices.get("component", ""), PLATE).flaw_picture(cast(FlawKind, option))
 
 
 COMPONENT = Choice(
@@ -77,6 +90,7 @@ COMPONENT = Choice(
     "Component",
     {component.name: component.label for component in COMPONENTS.values()},
     default="plate",
+    picture=lambda option, choices: COMPONENTS[option].picture,
     section="Flaw, as measured",
     help="What the flaw is in and, for a pipe or a vessel, which way the flaw runs.",
 )
@@ -85,21 +99,17 @@ FLAW = Choice(
     "Flaw",
     FLAWS,
     when=where(lambda component, kind: component.asks_flaw),
+    picture=_flaw_picture,
     options_when={option: _offering(option) for option in FLAWS},
     section="Flaw, as measured",
     aliases=("type", "flaw type", "kind", "defect type", "indication type"),
-    help="A long surface flaw runs across the whole width. Corner and edge flaws start at a plate's free edge; "
-    "edge and through flaws cut the whole thickness.",
+    help="A long surface flaw runs across the whole width, or right round a pipe or a bar. Corner and edge flaws "
+    "start at a free edge; edge and through flaws cut the whole thickness.",
 )
 WITH_HEIGHT = where(lambda component, kind: "height" in BODIES[component.name][kind].sizes)
 WITH_LENGTH = where(lambda component, kind: "length" in BODIES[component.name][kind].sizes)
 
 PART = _gathered(lambda component: component.part, "Part")
 METHOD = _gathered(lambda component: component.method, "Method")
-LOADS = _gathered(lambda component: (replace(load.peak, is_load=True) for load in component.loads), "Loading")
-RANGES = _gathered(
-    lambda component: (
-        replace(load.range, when=load.peak.when, optional=load.peak.optional, is_load=True) for load in component.loads
-    ),
-    "Cyclic loading",
-)
+LOADS = _gathered(lambda component: (_as_load(load.peak, load) for load in component.loads), "Loading")
+RANGES = _gathered(lambda component: (_as_load(load.range, load) for load in component.loads), "Cyclic loading")

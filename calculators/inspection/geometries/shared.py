@@ -1,12 +1,13 @@
 """The inputs and rules that several components have in common."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
 from calculators.inspection.geometries.model import Load, Refusal
-from calculators.mechanics.geometries.model import FlawKind
+from calculators.mechanics.geometries.model import Flaw, FlawKind
+from calculators.mechanics.loadings import Stresses
 from calculators.mechanics.terms import Real, named
 from calculators.sheet import Choice, Given, Input, Number
 from calculators.sheet.units import LENGTH, STRESS
@@ -30,6 +31,14 @@ WIDTH = Number(
     help="The full width along the flaw. For a flaw that is off centre, twice the distance from its middle to "
     "the nearer edge.",
 )
+DIAMETER = Number(
+    "diameter",
+    "Diameter",
+    "D",
+    LENGTH,
+    aliases=("hole diameter", "bar diameter", "root diameter"),
+    help="Of the hole or the bar; of a bolt, at the root of its thread.",
+)
 SHELL_SIZES = (
     Number(
         "outer_diameter",
@@ -38,6 +47,7 @@ SHELL_SIZES = (
         LENGTH,
         optional=True,
         aliases=("od", "outside diameter", "pipe diameter"),
+        hint="or the mean radius",
         help="Give this or the mean radius.",
     ),
     Number(
@@ -66,7 +76,8 @@ MEMBRANE = Load(
         STRESS,
         at_least=-math.inf,
         aliases=("stress", "membrane", "pm"),
-        help="The primary stress across the flaw, averaged through the wall, as if there were no flaw.",
+        help="The primary stress across the flaw, averaged through the wall, as if there were no flaw or hole. In "
+        "a bolt, the whole tension with the preload, over the area at the root of the thread.",
     ),
     Number(
         "membrane_range",
@@ -84,6 +95,7 @@ PRESSURE = Load(
         "Pressure",
         "P",
         STRESS,
+        at_least=0,
         aliases=("internal pressure",),
         help="The internal pressure, from which the stress in the wall is found.",
     ),
@@ -106,7 +118,7 @@ BENDING = Load(
         optional=True,
         aliases=("bending", "pb"),
         help="The primary bending stress at the face nearest the flaw, positive in tension. For an edge flaw it is "
-        "bending in the plane of the plate, at the flawed edge.",
+        "bending in the plane of the plate, at the flawed edge. A pipe's own bending goes in as a moment.",
     ),
     Number(
         "bending_range",
@@ -118,6 +130,7 @@ BENDING = Load(
     ),
 )
 
+UNTESTED = "The solutions for pipes and vessels were checked against calculations, not against tests."
 TOO_HIGH = {"height": ("thickness", "the flaw must be lower than the wall is thick")}
 
 
@@ -135,3 +148,38 @@ def shell_refusals(given: Given) -> Iterator[Refusal]:
     fields = given.one_of("outer_diameter", "mean_radius"), "thickness"
     reason = "the radius to the middle of the wall must be more than half the thickness"
     yield Refusal(2 * mean_radius(given) <= given.thickness, fields, reason)
+
+
+def vessel_refusals(given: Given) -> Iterator[Refusal]:
+    """Of a shell whose only load is the pressure."""
+    yield from shell_refusals(given)
+    yield Refusal(given.pressure <= 0, ("pressure",), "must be above 0")
+
+
+def shell_flaw(given: Given, body: str) -> Flaw:
+    sizes = given.flaw_height, given.flaw_length, given.thickness
+    return Flaw(given.flaw, *sizes, ligament=given.ligament, radius=mean_radius(given), body=body, face=given.face)
+
+
+def or_zero(load: Real) -> Real:
+    return 0.0 if load is None else load
+
+
+def as_entered(given: Given, loads: Mapping[str, Real], prefix: str) -> Stresses:
+    return Stresses(or_zero(loads["membrane_stress"]), loads.get("bending_stress"))
+
+
+def face_pressure(given: Given, pressure: Real) -> Real:
+    """It reaches into a flaw that is open to the inside."""
+    return pressure if given.face == "inside" or given.flaw == "through" else None
+
+
+def under_pressure(given: Given, loads: Mapping[str, Real], prefix: str, membrane: Real, label: str) -> Stresses:
+    membrane = named(f"{prefix}σ_m", membrane, f"{label} range" if prefix else label)
+    return Stresses(membrane, loads["bending_stress"], face_pressure(given, loads["pressure"]))
+
+
+def front_refusals(given: Given) -> Iterator[Refusal]:
+    if given.toughness_from in ("charpy", "master-curve"):
+        given.require("front_length", why="in a part with no wall")
+    return iter(())

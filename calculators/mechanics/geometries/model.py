@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from calculators.mechanics.plate_flaws import DEEPEST_RATIO, Tips
-from calculators.mechanics.terms import Real, named
+from calculators.mechanics.terms import Real, choose, named
 
 FlawKind = Literal["surface", "long-surface", "embedded", "corner", "edge", "through"]
 Face = Literal["inside", "outside"]
@@ -41,6 +41,18 @@ class Flaw(NamedTuple):
     face: Face | None = None
     starts_at_edge: bool = False  # its length has one tip whatever its kind, as at a hole
     details: Any = None  # a NamedTuple of whatever else its body needs
+
+    @property
+    def inner_radius(self) -> Real:
+        return named("R_i", self.radius - self.thickness / 2, "Inside radius")
+
+    @property
+    def outer_radius(self) -> Real:
+        return named("R_o", self.radius + self.thickness / 2, "Outside radius")
+
+    @property
+    def depth_ratio(self) -> Real:
+        return named("x", self.height / self.thickness, "Depth over wall")
 
     @property
     def ends(self) -> Tips:
@@ -158,6 +170,11 @@ def straight_front(flaw: Flaw) -> Real:
 
 def unknown_front(flaw: Flaw) -> None:
     return None
+
+
+def opened_either_way(factor: Real, bending: Real) -> Real:
+    """Yb of a flaw that bending of either sign opens at one side."""
+    return None if bending is None else choose(bending >= 0, factor, -factor)
 
 
 def wall_room(flaw: Flaw) -> Tips:

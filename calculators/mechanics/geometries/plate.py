@@ -11,6 +11,7 @@ from calculators.mechanics.geometries.model import (
     Section,
     TipFactors,
     ellipse_front,
+    opened_either_way,
     straight_front,
     unknown_front,
     wall_room,
@@ -63,7 +64,7 @@ def edge_factors(flaw: Flaw, bending: Real) -> dict[str, TipFactors]:
 def through_factors(flaw: Flaw, bending: Real) -> dict[str, TipFactors]:
     """Feddersen's secant. Bending of either sign opens the flaw at one face."""
     factor = named("Y_mc", plate_flaws.through_factor(flaw.a, flaw.width), "Membrane factor at the length tip")
-    return {"length": TipFactors(factor, None if bending is None else choose(bending >= 0, factor, -factor))}
+    return {"length": TipFactors(factor, opened_either_way(factor, bending))}
 
 
 def by_tip(membrane: Tips, bending: Tips) -> dict[str, TipFactors]:
@@ -111,16 +112,9 @@ def depth_limit(flaw: Flaw, highest: Real = DEEPEST_RATIO) -> Limit:
     return Limit(DEPTH_LIMIT, "Depth over wall", flaw.a / flaw.thickness, highest, wording=_NOT_TOO_DEEP)
 
 
-def aspect_limit(flaw: Flaw, lowest: Real = None) -> Limit:
+def aspect_limit(flaw: Flaw, lowest: Real = None, highest: Real = LARGEST_ASPECT_RATIO) -> Limit:
     wording = "The flaw's shape must be one that the formulas cover"
-    return Limit(
-        "Aspect ratio",
-        "The ratio of its semi-axes, a/c,",
-        flaw.a / flaw.c,
-        LARGEST_ASPECT_RATIO,
-        lowest,
-        wording=wording,
-    )
+    return Limit("Aspect ratio", "The ratio of its semi-axes, a/c,", flaw.a / flaw.c, highest, lowest, wording=wording)
 
 
 def _corner_limits(flaw: Flaw, section: Section) -> list[Limit]:

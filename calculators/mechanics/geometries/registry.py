@@ -6,6 +6,7 @@ from calculators.mechanics.geometries.model import Flaw, FlawKind, Geometry
 BODIES: dict[str, dict[FlawKind, Geometry]] = {
     "plate": plate.GEOMETRIES,
     "cylinder": cylinder.GEOMETRIES,
+    cylinder.SHELL_BODY: cylinder.AS_A_SHELL,
 }
 
 
