@@ -8,12 +8,13 @@ from calculators.inspection.geometries.cylinder import CYLINDER
 from calculators.inspection.geometries.model import Component, Load
 from calculators.inspection.geometries.plate import PLATE
 from calculators.inspection.geometries.shared import Declared
+from calculators.inspection.geometries.sphere import SPHERE
 from calculators.mechanics.geometries.model import FlawKind
 from calculators.mechanics.geometries.registry import BODIES
 from calculators.sheet import Given, Number, Sketch, inputs
 from calculators.sheet.inputs import Condition, alternatives
 
-COMPONENTS = {component.name: component for component in (PLATE, CYLINDER)}
+COMPONENTS = {component.name: component for component in (PLATE, CYLINDER, SPHERE)}
 
 FLAWS: dict[str, str] = {
     "surface": "Surface",
