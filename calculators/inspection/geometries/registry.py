@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from calculators.inspection.geometries.cylinder import CYLINDER
+from calculators.inspection.geometries.girth import GIRTH
 from calculators.inspection.geometries.model import Component, Load
 from calculators.inspection.geometries.plate import PLATE
 from calculators.inspection.geometries.shared import Declared
@@ -14,7 +15,7 @@ from calculators.mechanics.geometries.registry import BODIES
 from calculators.sheet import Given, Number, Sketch, inputs
 from calculators.sheet.inputs import Condition, alternatives
 
-COMPONENTS = {component.name: component for component in (PLATE, CYLINDER, SPHERE)}
+COMPONENTS = {component.name: component for component in (PLATE, GIRTH, CYLINDER, SPHERE)}
 
 FLAWS: dict[str, str] = {
     "surface": "Surface",

@@ -1,12 +1,13 @@
 """Every geometry, by its body and its kind of flaw."""
 
-from calculators.mechanics.geometries import cylinder, plate, sphere
+from calculators.mechanics.geometries import cylinder, girth, plate, sphere
 from calculators.mechanics.geometries.model import Flaw, FlawKind, Geometry
 
 BODIES: dict[str, dict[FlawKind, Geometry]] = {
     "plate": plate.GEOMETRIES,
     "cylinder": cylinder.GEOMETRIES,
     cylinder.SHELL_BODY: cylinder.AS_A_SHELL,
+    "girth": girth.GEOMETRIES,
     "sphere": sphere.GEOMETRIES,
 }
 
