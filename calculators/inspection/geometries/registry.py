@@ -6,6 +6,7 @@ from typing import cast
 
 from calculators.inspection.geometries.cylinder import CYLINDER
 from calculators.inspection.geometries.girth import GIRTH
+from calculators.inspection.geometries.hole import HOLE
 from calculators.inspection.geometries.model import Component, Load
 from calculators.inspection.geometries.plate import PLATE
 from calculators.inspection.geometries.shared import Declared
@@ -15,7 +16,7 @@ from calculators.mechanics.geometries.registry import BODIES
 from calculators.sheet import Given, Number, Sketch, inputs
 from calculators.sheet.inputs import Condition, alternatives
 
-COMPONENTS = {component.name: component for component in (PLATE, GIRTH, CYLINDER, SPHERE)}
+COMPONENTS = {component.name: component for component in (PLATE, GIRTH, CYLINDER, SPHERE, HOLE)}
 
 FLAWS: dict[str, str] = {
     "surface": "Surface",

@@ -1,6 +1,6 @@
 """Every geometry, by its body and its kind of flaw."""
 
-from calculators.mechanics.geometries import cylinder, girth, plate, sphere
+from calculators.mechanics.geometries import cylinder, girth, hole, plate, sphere
 from calculators.mechanics.geometries.model import Flaw, FlawKind, Geometry
 
 BODIES: dict[str, dict[FlawKind, Geometry]] = {
@@ -9,6 +9,7 @@ BODIES: dict[str, dict[FlawKind, Geometry]] = {
     cylinder.SHELL_BODY: cylinder.AS_A_SHELL,
     "girth": girth.GEOMETRIES,
     "sphere": sphere.GEOMETRIES,
+    "hole": hole.GEOMETRIES,
 }
 
 
