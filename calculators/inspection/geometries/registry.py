@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import cast
 
+from calculators.inspection.geometries.bar import BAR, BOLT
 from calculators.inspection.geometries.cylinder import CYLINDER
 from calculators.inspection.geometries.girth import GIRTH
 from calculators.inspection.geometries.hole import HOLE
@@ -11,12 +12,13 @@ from calculators.inspection.geometries.model import Component, Load
 from calculators.inspection.geometries.plate import PLATE
 from calculators.inspection.geometries.shared import Declared
 from calculators.inspection.geometries.sphere import SPHERE
+from calculators.inspection.geometries.typed import CUSTOM
 from calculators.mechanics.geometries.model import FlawKind
 from calculators.mechanics.geometries.registry import BODIES
 from calculators.sheet import Given, Number, Sketch, inputs
 from calculators.sheet.inputs import Condition, alternatives
 
-COMPONENTS = {component.name: component for component in (PLATE, GIRTH, CYLINDER, SPHERE, HOLE)}
+COMPONENTS = {component.name: component for component in (PLATE, GIRTH, CYLINDER, SPHERE, HOLE, BAR, BOLT, CUSTOM)}
 
 FLAWS: dict[str, str] = {
     "surface": "Surface",

@@ -1,6 +1,6 @@
 """Every geometry, by its body and its kind of flaw."""
 
-from calculators.mechanics.geometries import cylinder, girth, hole, plate, sphere
+from calculators.mechanics.geometries import bar, cylinder, girth, hole, plate, sphere, typed
 from calculators.mechanics.geometries.model import Flaw, FlawKind, Geometry
 
 BODIES: dict[str, dict[FlawKind, Geometry]] = {
@@ -10,6 +10,9 @@ BODIES: dict[str, dict[FlawKind, Geometry]] = {
     "girth": girth.GEOMETRIES,
     "sphere": sphere.GEOMETRIES,
     "hole": hole.GEOMETRIES,
+    "bar": bar.GEOMETRIES,
+    "bolt": bar.BOLT,
+    "custom": typed.GEOMETRIES,
 }
 
 
