@@ -41,6 +41,11 @@ def random_columns(seed, count):
         "height_allowance": sometimes(0.001, 0),
         "length_allowance": sometimes(0.003, 0),
         **{f"{name}_factor": sometimes(1.2, 1) for name in ("stress", "size", "toughness", "weld_toe", "misalignment")},
+        "diameter": wall * spread(0.9, 5),
+        "axial_force": strength * wall**2 * chance.uniform(-3, 20, count),
+        "bending_moment": strength * wall**3 * chance.uniform(-100, 100, count),
+        "geometry_factor": spread(0.6, 3),
+        "collapse_factor": spread(1, 3),
     }
 
 
@@ -57,7 +62,7 @@ def row_calculation(calculator, choices, columns, row):
 
 def given_arrays(calculator, choices, columns):
     """What `compute_many` gets for these columns."""
-    count = len(columns["thickness"])
+    count = len(next(iter(columns.values())))
     first = vars(calculator.parse(row_calculation(calculator, choices, columns, 0)))
     return Given(
         {name: columns.get(name, np.full(count, v.value)) if isinstance(v, Term) else v for name, v in first.items()}
@@ -66,7 +71,9 @@ def given_arrays(calculator, choices, columns):
 
 def verdicts(many):
     def any_check(status):
-        return np.any([~check.holds for check in many.checks if check.otherwise == status], axis=0)
+        return np.any(
+            [~check.holds for check in many.checks if check.otherwise == status and not check.advisory], axis=0
+        )
 
     conditions = [many.refused, any_check("fail"), any_check("outside-range")]
     return np.select(conditions, ["refused", "not-acceptable", "not-assessable"], "acceptable")

@@ -9,6 +9,7 @@ from calculators.inspection.flaw_assessment.many import compute_many, limiting_s
 from calculators.inspection.flaw_case import design_case, plain, refuse_impossible
 from calculators.inspection.flaw_plots import add_acceptance_chart, assessment_plot
 from calculators.inspection.flaw_working import in_words, lowered
+from calculators.inspection.geometries.examples import EXAMPLES
 from calculators.inspection.geometries.registry import component_of
 from calculators.inspection.listing import DIAGRAM, WALL
 from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment, Case, assess, failure_mode
@@ -139,5 +140,6 @@ CALCULATOR = Calculator(
             {"flaw": "edge", "flaw_length": 15, "thickness": 20, "width": 100, "membrane_stress": 90, **_STEEL}
             | {"toughness_from": "charpy", "charpy_energy": 27},
         ),
+        *EXAMPLES,
     ),
 )
