@@ -49,6 +49,7 @@ INPUTS = (
         "a",
         LENGTH,
         optional=True,
+        of_file="table",
         help="Three or more crack lengths, evenly spaced from one face to the other: usually five or nine.",
     ),
     specimen.THICKNESS,
@@ -108,7 +109,7 @@ def _read(given: Given, work: Worksheet) -> tuple[float, ...]:
     readings = source.crack_lengths(column, given.width.value)
     if len(gaps := np.flatnonzero(np.isnan(readings))):
         raise InputError("table", f"{column.problem(int(gaps[0]))}; every reading from face to face is needed")
-    work.assume(f"The readings are the {len(readings)} numbers in the column {quoted(column.title)}.", *column.notes)
+    work.assume(f"The readings are the {len(readings)} numbers in the column {quoted(column.title)}.")
     return tuple(readings.tolist())
 
 

@@ -18,6 +18,7 @@ Condition: TypeAlias = Mapping[str, tuple[str, ...]]
 When: TypeAlias = Condition | tuple[Condition, ...] | None  # several conditions are alternatives
 
 UNANSWERED = "?"  # the entry of a question that a new form asks although programs get its default
+FIRST_FILE = "*"  # for `of_layout`: the first Table input of the calculator
 
 
 def alternatives(when: When) -> tuple[Condition, ...]:
@@ -61,6 +62,9 @@ class Input:
     @property
     def is_of_material(self) -> bool:
         return self.of_material
+
+    of_file: str = ""  # the Table input whose one file it is about, or which gives it: another file clears it
+    of_layout: str = ""  # the Table input that it helps to read: a file with other headers clears it
 
     def applies(self, choices: Mapping[str, object]) -> bool:
         return is_met(self.when, choices)

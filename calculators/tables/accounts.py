@@ -16,7 +16,7 @@ _REASONS: dict[Reason, tuple[bool, str]] = {
     "title": (False, "Taken as titles or comments, not as data: {}."),
     "header": (False, "The header is repeated in {}."),
     "summary": (False, "Taken as a summary, not as data: {}."),
-    "unsure-summary": (True, "Not read, as a summary, though it may be data: {}. Delete it, or give it another name."),
+    "unsure-summary": (True, "Taken as a summary, though it may be data: {}. Delete it, or give it another name."),
     "remark": (False, "Taken as remarks, not as data: {}."),
     "hidden": (True, "Hidden in the workbook, and not read: {}. Unhide what counts, and delete what does not."),
     "marked": (True, "Not read, being marked as a comment, though like data: {}. Make it a row, or delete it."),

@@ -92,7 +92,7 @@ class DataTable:
             if not run or starts_again or column.position > run[-1].position + 1:
                 runs.append([])
             runs[-1].append(column)
-        runs = [run for run in runs if not all(column.blank.all() for column in run)]
+        runs = [run for run in runs if any(column.held_numbers or not column.blank.all() for column in run)]
         if len(runs) == 1:
             return (self,)
         return tuple(self._block(run, number) for number, run in enumerate(runs, 1))

@@ -1,8 +1,8 @@
 import pytest
 
 from calculators.catalogue import find_calculator
-from calculators.changing_files import OF_ONE_RECORD, outdated_inputs
-from calculators.sheet import Attachment
+from calculators.changing_files import outdated_inputs
+from calculators.sheet import Attachment, Table
 
 OLD = Attachment("old.csv", b"Load,Gauge\n0,0\n1,2\n2,4\n")
 ANSWERS = {"width": 50, "elastic_to": 12, "opening_column": "Gauge", "load_unit": "kN"}
@@ -23,7 +23,8 @@ def test_a_new_file_outdates_what_was_said_of_the_old_one(old, new, cleared):
     assert outdated_inputs(calculator, calculation, "record", Attachment("new.csv", new)) == cleared
 
 
-def test_every_input_that_is_cleared_exists_and_may_be_empty():
-    for (calculator, table), names in OF_ONE_RECORD.items():
-        assert find_calculator(calculator).input(table)
-        assert all(find_calculator(calculator).input(name).optional for name in names)
+@pytest.mark.parametrize("name", ["toughness-test", "crack-front", "potential-drop", "growth-rate"])
+def test_every_input_that_is_cleared_is_about_a_file_and_may_be_empty(name):
+    calculator = find_calculator(name)
+    cleared = [declared for declared in calculator.inputs if declared.of_file]
+    assert cleared and all(each.optional and isinstance(calculator.input(each.of_file), Table) for each in cleared)

@@ -102,7 +102,8 @@ def test_a_threshold_is_flagged_and_can_be_left_out():
     ("columns", "message"),
     [
         ({"Cycles": CYCLES, "a": LENGTHS / 25.4}, "length_unit"),
-        ({"Cycles x1000": CYCLES / 1000, "a (mm)": LENGTHS}, "scaled"),
+        ({"Cycles x100": CYCLES / 100, "a (mm)": LENGTHS}, "x100"),
+        ({"Cycles": CYCLES, "Crack extension (mm)": LENGTHS}, "whole crack length"),
         ({"Cycles": _twice(CYCLES), "a (mm)": _twice(LENGTHS)}, "row 63"),
         ({"Cycles": CYCLES, "a (mm)": 2.5 * LENGTHS}, "width"),
         ({"Cycles": CYCLES, "Crack left (mm)": LENGTHS, "Crack right (mm)": LENGTHS}, "length_column"),
@@ -111,3 +112,34 @@ def test_a_threshold_is_flagged_and_can_be_left_out():
 def test_a_doubtful_record_is_refused_with_its_cause(columns, message):
     with pytest.raises(InputError, match=message):
         fit(columns)
+
+
+def test_cycles_in_thousands():
+    assert_law(fit({"Cycles x1000": CYCLES / 1000, "a (mm)": LENGTHS}))
+
+
+def _share(lengths):
+    return 1 - (lengths - 10) / 90
+
+
+@pytest.mark.parametrize(
+    "loads",
+    [
+        {"Stress range (MPa)": 60 * _share(LENGTHS)},
+        {"Max stress (MPa)": 80 * _share(LENGTHS), "Min stress (MPa)": 20 * _share(LENGTHS)},
+        {"Stress amplitude (MPa)": 30 * _share(LENGTHS)},
+        {"Pmax (kN)": 7 * _share(LENGTHS)},
+    ],
+)
+def test_a_falling_load_is_read_from_its_column(loads):
+    fine = np.linspace(10, 40, 6001)
+    steps = 5e-6 / (1e-10 * (60 * _share(fine) * np.sqrt(np.pi * fine / 1e3 / np.cos(np.pi * fine / 160))) ** 3)
+    cycles = np.concatenate([[0], np.cumsum((steps[1:] + steps[:-1]) / 2)])[::100]
+    sheet = fit({"Cycles": cycles, "a (mm)": LENGTHS, **loads})
+    assert sheet.results["paris_exponent"].value == pytest.approx(3, rel=0.02)
+    assert sheet.results["predicted_life"].value == pytest.approx(cycles[-1], rel=0.005)
+    assert "from 0.667 to 1 times" in sheet.doubts[0].text
+
+
+def test_a_steady_load_column_needs_no_word():
+    assert not fit({**ONE, "Stress range (MPa)": np.full(61, 60.3)}).doubts

@@ -235,3 +235,15 @@ def test_initiation_off_the_record_or_set_twice_is_refused(inputs):
     others = {name: entry for name, entry in inputs.items() if name != "at"}
     with pytest.raises(InputError, match="initiation_displacement"):
         reduce(_softening(), initiation_displacement=inputs["at"], **others)
+
+
+def test_a_record_that_was_cut_off_is_not_valid_until_confirmed():
+    end = int(np.argmax(0.45 * LOAD.max() < LOAD))
+    cut = record(OPENING[:end], LOAD[:end])
+    assert value(reduce(cut), "valid") is False and warnings(reduce(cut)) == ["End of the record"]
+    assert value(reduce(cut, secant_load=LOAD[end - 1]), "valid") is True
+
+
+@pytest.mark.parametrize("modulus", [72, None])
+def test_loads_a_thousand_times_too_small_are_not_valid(modulus):
+    assert value(reduce({"CMOD (mm)": OPENING, "Load (N)": LOAD}, youngs_modulus=modulus), "valid") is False

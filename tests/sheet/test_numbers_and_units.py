@@ -89,3 +89,38 @@ def test_angles():
 def test_readings_keep_the_unit_that_they_were_typed_in_however_they_end(text):
     declared = Numbers("readings", "", "a", units.LENGTH, help="")
     assert declared.parse(declared.entry(text, "us"), "si") == pytest.approx((0.2032, 0.2286, 0.3048))
+
+
+@pytest.mark.parametrize(
+    ("dimension", "text", "value"),
+    [
+        *((units.NUMBER, text, 1.65e-11) for text in ("1.65x10^-11", "1,65 × 10⁻¹¹", "1.65*10**-11", "1.65·10^(-11)")),
+        *((units.LENGTH, text, 0.034925) for text in ("1 3/8 in", '1-3/8"', "1⅜ in", "1375 mils", "1.375 ins")),
+        *((units.CYCLES, text, 2e6) for text in ("2x10^6", "2 million", "2000 kcycles", "2 000 000 cycles")),
+        (units.STRESS, "1000 psig", 6.894757e6),
+        (units.STRESS, "70 bar(g)", 7e6),
+        (units.STRESS, "10 kgf/cm2", 980665),
+        (units.FORCE, "5 daN", 50),
+        (units.ENERGY, "20 ft-lbs", 27.11636),
+        (units.PERCENT, "60 % WT", 0.6),
+    ],
+)
+def test_forms_from_reports_and_data_sheets(dimension, text, value):
+    assert dimension.parse(text) == pytest.approx(value)
+
+
+@pytest.mark.parametrize("text", ["2x10", "2 x 10 mm", "3/8", "3/8 mm", "13/4 in"])
+def test_a_size_or_a_date_is_no_power_and_no_fraction(text):
+    with pytest.raises(ValueError, match="not a unit"):
+        units.LENGTH.parse(text)
+
+
+def test_typed_numbers_that_read_two_ways_are_a_question():
+    levels = Numbers("levels", "Levels", "S", help="")
+    with pytest.raises(ValueError, match="500 or 500000"):
+        units.CYCLES.parse("500.000")
+    for text in ("40,90", "100,200,300"):
+        with pytest.raises(ValueError, match="one number or several"):
+            levels.parse(text, "si")
+    read = {"40,90,120": (40, 90, 120), "40, 90": (40, 90), "8,5 11,5": (8.5, 11.5), "1,000,000": (1e6,), "0,5": (0.5,)}
+    assert {text: levels.parse(text, "si") for text in read} == read

@@ -41,10 +41,11 @@ def compute(given: Given, work: Worksheet) -> None:
         return
     piece = growth_specimen(given, work)
     histories = read_histories(given, work, piece.room)
-    if not piece.report(work, min(h.lengths.min() for h in histories), max(h.lengths.max() for h in histories)):
+    shortest, longest = min(h.lengths.min() for h in histories), max(h.lengths.max() for h in histories)
+    if not piece.report(work, shortest, longest, lambda at: np.max([h.share_at(at) for h in histories], axis=0)):
         work.conclude("No law is given: the formula for K does not hold for this specimen and these cracks.")
         return
-    work.assume("The load range is constant. The secant method is recalled from ASTM E647: confirm it.")
+    work.assume("The secant method is recalled from ASTM E647: confirm it.")
     by_method = {name: _points(given, piece, histories, name) for name in _METHODS}
     method = given.method
     if by_method[method].fit() is None and method != "secant":
@@ -64,8 +65,9 @@ def _points(given: Given, piece: GrowthSpecimen, histories: list[History], metho
     found = [_METHODS[method](history.cycles, history.lengths) for history in histories]
     lengths, rates = (np.concatenate(parts) for parts in zip(*found, strict=True))
     owners = np.repeat(np.arange(len(found)), [len(own) for own, _ in found])
-    holds = piece.holds_at(lengths)
-    ranges = np.where(holds, piece.k_range(lengths), np.nan)
+    shares = np.concatenate([h.share_at(own) * np.ones(len(own)) for h, (own, _) in zip(histories, found, strict=True)])
+    holds = piece.holds_at(lengths, shares)
+    ranges = np.where(holds, piece.k_range(lengths, shares), np.nan)
     return Points(ranges, rates, holds & _within_limits(given, ranges), lengths, owners)
 
 
@@ -86,7 +88,8 @@ def _report_lives(
     """Integrates the law over each specimen's own growth, as far as that lies within the fit."""
     spans = []
     for history in histories:
-        inside = np.flatnonzero(piece.holds_at(history.lengths) & _within_limits(given, piece.k_range(history.lengths)))
+        at = history.lengths, history.share_at(history.lengths)
+        inside = np.flatnonzero(piece.holds_at(*at) & _within_limits(given, piece.k_range(*at)))
         ends = inside[[0, -1]] if len(inside) else [0, 0]
         spans.append((*history.lengths[ends], np.ptp(history.cycles[ends])))
     starts, ends, measured = np.array(spans).T
@@ -95,9 +98,13 @@ def _report_lives(
     if not grew.any():
         return
     lengths = np.geomspace(starts[grew].min(), ends[grew].max(), 400)
-    steps = np.diff(lengths) / fit.rate(piece.k_range(np.sqrt(lengths[1:] * lengths[:-1])))
-    cycles = np.concatenate([[0], np.cumsum(steps)])
-    predicted = np.interp(ends, lengths, cycles) - np.interp(starts, lengths, cycles)
+    middles = np.sqrt(lengths[1:] * lengths[:-1])
+    shares = np.array([history.share_at(middles) * np.ones(len(middles)) for history in histories])
+    steps = np.diff(lengths) / fit.rate(shares * piece.k_range(middles))
+    curves = np.pad(np.cumsum(steps, axis=1), ((0, 0), (1, 0)))
+    predicted = np.array(
+        [np.diff(np.interp(span[:2], lengths, curve))[0] for span, curve in zip(spans, curves, strict=True)]
+    )
     work.section("The law against the test")
     source = "the mean over the specimens, within the range fitted"
     real = work.found("N_t", "Life measured", measured[grew].mean(), CYCLES, source=source, result="measured_life")
@@ -118,7 +125,7 @@ def _report_lives(
             Column("By the law", CYCLES),
         )
         work.tables.append(ResultTable("Each specimen", columns, rows))
-    work.plots.append(_growth_plot(histories, lengths, cycles))
+    work.plots.append(_growth_plot(histories, lengths, curves.mean(axis=0)))
 
 
 def _growth_plot(histories: list[History], lengths: Real, cycles: Real) -> Plot:

@@ -1,5 +1,6 @@
 """The specimen of a fatigue test: ΔK at any crack length, and where that holds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -35,14 +36,15 @@ class GrowthSpecimen:
     def room(self) -> float:
         return float(value_of(self.width)) / (2 if self.given.specimen == "middle-tension" else 1)
 
-    def k_range(self, lengths: Real) -> Real:
+    def k_range(self, lengths: Real, share: Real = 1.0) -> Real:
+        """Under this share of the typed load range."""
         piece = self.piece and self.piece.plain()
-        return replace(self, width=self.width.value, loading=self.loading.value, piece=piece)._formula(lengths)
+        return replace(self, width=self.width.value, loading=share * self.loading.value, piece=piece)._formula(lengths)
 
-    def holds_at(self, lengths: Real) -> Real:
-        return self._in_range(lengths) & self._is_elastic(lengths)
+    def holds_at(self, lengths: Real, share: Real = 1.0) -> Real:
+        return self._in_range(lengths) & self._is_elastic(lengths, share)
 
-    def report(self, work: Worksheet, shortest: float, longest: float) -> bool:
+    def report(self, work: Worksheet, shortest: float, longest: float, share_at: Callable[[Real], Real]) -> bool:
         """Works ΔK through for the first crack, checks the ranges, and says whether any of the record is usable."""
         self._draw(work, longest)
         lengths = np.linspace(shortest, longest, 400)
@@ -55,8 +57,11 @@ class GrowthSpecimen:
         if not in_range.any() or (self.piece and not specimen.check_calibration(work, self.piece, 0.5)):
             return False
         first = work.found("a", "Shortest crack", lengths[in_range][0], LENGTH, source="as an instance of each ΔK")
-        work.step("ΔK", "Range of K there", self._formula(first), STRESS_INTENSITY)
-        return self._check_ligament(work, lengths[in_range])
+        share, formula = float(share_at(first.value)), self._formula(first)
+        if share != 1:
+            formula = work.found("s", "Load range there, over the typed one", share, source="the record") * formula
+        work.step("ΔK", "Range of K there", formula, STRESS_INTENSITY)
+        return self._check_ligament(work, lengths[in_range], share_at(lengths[in_range]))
 
     def _formula(self, length: Real) -> Real:
         if self.given.specimen == "middle-tension":
@@ -76,18 +81,18 @@ class GrowthSpecimen:
     def _can_judge_ligament(self) -> bool:
         return self.given.yield_strength is not None and self.given.stress_ratio is not None
 
-    def _is_elastic(self, lengths: Real) -> Real:
+    def _is_elastic(self, lengths: Real, share: Real) -> Real:
         if not self._can_judge_ligament:
             return np.ones(len(lengths), dtype=bool)
         strength, width = self.given.yield_strength.value, self.width.value
-        to_peak = 1 / (1 - max(self.given.stress_ratio.value, 0))
+        to_peak = share / (1 - max(self.given.stress_ratio.value, 0))
         if self.given.specimen == "middle-tension":
             return width - 2 * lengths >= growth_rates.panel_least_ligament(
                 to_peak * self.loading.value, width, strength
             )
         return width - lengths >= growth_rates.compact_least_ligament(to_peak * self.k_range(lengths), strength)
 
-    def _check_ligament(self, work: Worksheet, lengths: Real) -> bool:
+    def _check_ligament(self, work: Worksheet, lengths: Real, shares: Real) -> bool:
         if not self._can_judge_ligament:
             work.assume(
                 "The ligament is taken to stay elastic. The yield strength and the stress ratio would judge it."
@@ -97,7 +102,7 @@ class GrowthSpecimen:
             "The ligament rule is recalled from ASTM E647, and that of the compact specimen serves for any edge "
             "crack: confirm it against your edition."
         )
-        is_elastic = self._is_elastic(lengths)
+        is_elastic = self._is_elastic(lengths, shares)
         if is_elastic.all():
             return work.check_range("Elastic ligament", True, "The ligament is large enough at every crack length.")
         first = work.show(lengths[~is_elastic][0], LENGTH, 3)

@@ -18,7 +18,7 @@ _FILE = "Reading the record, if it asks"
 
 
 def _limit(name: str, label: str, symbol: str, help: str) -> Number:
-    return Number(name, label, symbol, STRESS_INTENSITY, optional=True, section="Fit", help=help)
+    return Number(name, label, symbol, STRESS_INTENSITY, optional=True, of_file="record", section="Fit", help=help)
 
 
 INPUTS = (

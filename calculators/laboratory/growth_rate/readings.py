@@ -1,13 +1,21 @@
 """Reads a fatigue test's file: crack lengths against cycles for one specimen or many, or a table of rates."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
+from calculators.laboratory.growth_rate.loads import load_shares
 from calculators.mechanics.signals import block_means, noise_of
 from calculators.mechanics.terms import Real
-from calculators.record_columns import CRACK_SIZE, CYCLE_COUNT, Source, holds_numbers, matches, open_source
+from calculators.record_columns import (
+    CRACK_GROWTH,
+    CRACK_SIZE,
+    CYCLE_COUNT,
+    Source,
+    holds_numbers,
+    matches,
+    open_source,
+)
 from calculators.sheet import Given, InputError, Worksheet
 from calculators.sheet.numbers import parse_number, quoted
 from calculators.sheet.units import CYCLES, GROWTH_RATE, LENGTH, STRESS_INTENSITY
@@ -20,7 +28,6 @@ MOST_SPECIMENS = 1000
 _SPECIMEN = r"\b(specimen|sample|panel|probe|coupon|test|id)\b|^[a-z]{0,2} ?\d+$"
 _RATE = r"\bda ?dn\b|\brate\b"
 _RANGE = r"δ ?k|\bd(elta)? ?k\b|\bk range|intensity"
-_SCALED = re.compile(r"thousand|million|kilo|mega|\b[km]\b|[x×*/] ?10|10 ?[\^³⁶]|\b1e\+?\d", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +35,10 @@ class History:
     name: str
     cycles: Real
     lengths: Real
+    shares: Real = None  # of the typed load range at each reading, if the record gives its own loads
+
+    def share_at(self, lengths: Real) -> Real:
+        return 1.0 if self.shares is None else np.interp(lengths, np.maximum.accumulate(self.lengths), self.shares)
 
 
 def read_histories(given: Given, work: Worksheet, room: float) -> list[History]:
@@ -36,9 +47,10 @@ def read_histories(given: Given, work: Worksheet, room: float) -> list[History]:
     pairs = _pairs(source)
     sizes = {column: _lengths(source, column, room) for column, _ in dict(pairs).items()}
     histories = []
-    for length, count in pairs:
-        if _SCALED.search(count.header):
-            raise InputError("record", f"column {quoted(count.title)} seems scaled; give it in single cycles")
+    shares = load_shares(source, [column for pair in pairs for column in pair], len(pairs))
+    if shares is None:
+        work.assume("The load range is constant.")
+    for number, (length, count) in enumerate(pairs):
         cycles = source.in_si(count, CYCLES)
         rows = source.complete_rows((length, sizes[length]), (count, cycles))
         outside = (sizes[length][rows] <= 0) | (sizes[length][rows] >= room)
@@ -53,7 +65,11 @@ def read_histories(given: Given, work: Worksheet, room: float) -> list[History]:
             own = own[::-1] if len(own) > 1 and np.all(np.diff(cycles[own]) < 0) else own
             source.refuse_rows(count, own[1:][np.diff(cycles[own]) <= 0], "the cycles must rise from row to row")
             if len(own) > 1:
-                histories.append(_condensed(work, History(name, cycles[own], sizes[length][own])))
+                histories.append(
+                    _condensed(
+                        work, History(name, cycles[own], sizes[length][own], shares[number][own] if shares else None)
+                    )
+                )
     if not 0 < len(histories) <= MOST_SPECIMENS:
         raise InputError("record", f"needs from 1 to {MOST_SPECIMENS} specimens, each with two readings or more")
     return histories
@@ -64,12 +80,23 @@ def _pairs(source: Source) -> list[tuple[DataColumn, DataColumn]]:
 
     def columns(choice: str, pattern: str) -> list[DataColumn]:
         chosen = source.chosen(choice)
-        return [chosen] if chosen else [c for c in source.matching(pattern) if not matches(c, f"{_RATE}|^a w$")]
+        return (
+            [chosen]
+            if chosen
+            else [
+                c
+                for c in source.matching(pattern)
+                if not matches(c, f"{_RATE}|^a w$") and not (choice == "length_column" and matches(c, CRACK_GROWTH))
+            ]
+        )
 
     lengths, counts = columns("length_column", CRACK_SIZE + "|length"), columns("cycles_column", CYCLE_COUNT)
     lengths = [column for column in lengths if column not in counts]
     if len(lengths) + len(counts) == 1 and len(named := source.matching(_SPECIMEN)) > 1:
         lengths, counts = lengths or named, counts or named  # the other columns are headed by their specimens
+    if not lengths and (grown := [column for column in source.matching(CRACK_GROWTH) if not matches(column, _RATE)]):
+        reason = f"{listed(grown)} is the growth, and ΔK needs the whole crack length; add the starting length to it"
+        raise InputError("length_column", reason)
     if not lengths and not counts:
         reason = (
             f"no columns are headed as crack length and cycles; choose them from {listed(source.table.columns)}. "
@@ -112,6 +139,7 @@ def _by_specimen(source: Source, rows: Real, used: tuple[DataColumn, ...]) -> di
         if source.given.specimen_column is None:
             return {"Specimen": rows}  # a running number
         raise InputError("specimen_column", f"{quoted(column.title)} has too many different values to name specimens")
+    source.use(column)
     return {name or "Specimen": rows[labels == name] for name in names}
 
 
@@ -127,7 +155,8 @@ def _condensed(work: Worksheet, history: History) -> History:
     if size == 1:
         return history
     work.assume("Readings that lie closer than their noise allows, or more than 2000 of them, are averaged in blocks.")
-    return History(history.name, block_means(history.cycles, size), block_means(history.lengths, size))
+    shares = None if history.shares is None else block_means(history.shares, size)
+    return History(history.name, block_means(history.cycles, size), block_means(history.lengths, size), shares)
 
 
 def read_rates(given: Given, work: Worksheet) -> tuple[Real, Real]:

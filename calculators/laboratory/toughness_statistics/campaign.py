@@ -6,11 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculators.mechanics.terms import Real
-from calculators.record_columns import Source, has_unit, open_source
+from calculators.record_columns import Source, has_unit, matches, open_source
 from calculators.sheet import Given, InputError, Worksheet
+from calculators.sheet.doubts import Doubt
 from calculators.sheet.numbers import parse_number, quoted
 from calculators.sheet.units import ENERGY_PER_AREA, LENGTH, STRESS_INTENSITY, Dimension
+from calculators.table_doubts import show_doubt
 from calculators.tables import DataColumn
+from calculators.tables.grid import rows_in_words
 from calculators.tables.table import listed
 
 FACTOR_INPUTS = ("factor_1", "factor_2", "factor_3")
@@ -40,7 +43,7 @@ class Campaign:
 
 
 def read_campaign(given: Given, work: Worksheet) -> Campaign:
-    source = open_source(given, work, "table", _TOUGHNESS)
+    source = open_source(given, work, "table", _TOUGHNESS, is_series=False)
     columns = _value_columns(source)
     quantity = _quantity(source, columns)
     if given.value_columns is None:
@@ -51,7 +54,11 @@ def read_campaign(given: Given, work: Worksheet) -> Campaign:
     kept = _kept_rows(source)
     unlabelled = kept & np.logical_or.reduce([np.zeros(len(kept), dtype=bool), *(column.blank for column in factors)])
     if unlabelled.any():
-        work.assume(f"Rows with no entry for a factor are left out: {unlabelled.sum()} in all.")
+        work.doubt(
+            "note",
+            f"Left out for no entry under a factor: {rows_in_words(source.table.row_numbers[unlabelled])}.",
+            "table",
+        )
     parts = [_values(source, column, DIMENSIONS[quantity], kept & ~unlabelled) for column in columns]
     rows, values = (np.concatenate(part) for part in zip(*parts, strict=True))
     if len(values) < 3:
@@ -100,6 +107,9 @@ def _quantity(source: Source, columns: list[DataColumn]) -> str:
     for quantity, dimension in DIMENSIONS.items():
         if unit and dimension.find_unit(unit):
             return quantity
+        is_its_kind = dimension is not LENGTH or matches(columns[0], r"\bctod\b")  # a title's "mm" is of the specimens
+        if not unit and is_its_kind and columns[0].stated_unit(dimension):
+            return quantity
     raise InputError("unit", f"column {quoted(columns[0].title)} states no unit of K, J or CTOD; say which it is in")
 
 
@@ -109,7 +119,7 @@ def _kept_rows(source: Source) -> Real:
         name, equals, wanted = condition.partition("=")
         if not equals:
             raise InputError("only", f'write {quoted(condition)} as "column = value, value"')
-        column = source.table.column(name, "only")
+        column = source.use(source.table.column(name, "only"))
         keys = [_key(cell) for cell in column.texts.tolist()]
         allowed = {_key(value.strip()): value for value in wanted.split(",")}
         if absent := [value for key, value in allowed.items() if key not in keys]:
@@ -120,8 +130,12 @@ def _kept_rows(source: Source) -> Real:
 
 def _values(source: Source, column: DataColumn, dimension: Dimension, kept: Real) -> tuple[Real, Real]:
     values = source.in_si(column, dimension, "unit")
-    source.work.assume(*column.notes)
     source.refuse_words(column, np.isnan(values) & kept)
+    is_error = kept & np.strings.startswith(column.texts, "#")
+    if is_error.any():  # it may stand for the lowest value of all
+        show_doubt(source.work, source.name, Doubt("table", f"Not read: {column.problem(int(np.argmax(is_error)))}."))
+    if len(missing := np.flatnonzero(kept & np.isnan(values) & ~column.blank & ~is_error)):
+        source.note_missing(missing)
     rows = np.flatnonzero(kept & np.isfinite(values))
     impossible = (values[rows] < dimension.smallest) | (values[rows] > dimension.largest)
     source.refuse_rows(column, rows[impossible], "a toughness must be above zero and of a size that is met")

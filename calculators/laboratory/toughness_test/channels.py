@@ -145,7 +145,7 @@ def _time(source: Source, rows: Real) -> Real:
     """Only for the rate and the order of the rows, so a time that cannot be used is simply not."""
     for column in source.table.columns:
         if has_unit(column, TIME) and re.search("time|zeit|temps|^t$", column.name, re.IGNORECASE):
-            time = column.in_si(TIME, "record")[rows]
+            time = source.in_si(column, TIME)[rows]
             return time if np.isfinite(time).all() else None
     return None
 

@@ -16,7 +16,8 @@ _READING = "Reading the record, if it asks"
 
 
 def _optional(name: str, label: str, symbol: str, dimension: Dimension, section: str, help: str) -> Number:
-    return Number(name, label, symbol, dimension, optional=True, section=section, help=help)
+    of_file = "record" if section in (_LOADS, _TYPED) else ""
+    return Number(name, label, symbol, dimension, optional=True, of_file=of_file, section=section, help=help)
 
 
 def _load(name: str, label: str, symbol: str, help: str, *aliases: str) -> Number:
@@ -140,6 +141,7 @@ INPUTS = (
         "n",
         whole=True,
         at_most=10000,
+        of_layout="record",
         optional=True,
         section=_READING,
         help="Which of several specimens that stand side by side, counted from the left.",
@@ -154,6 +156,7 @@ INPUTS = (
     replace(
         _optional("load_zero", "Reading at no load", "P_0", FORCE, _READING, "With its sign as in the file."),
         at_least=-inf,
+        of_file="record",
     ),
     Choice(
         "gauge_jumps",

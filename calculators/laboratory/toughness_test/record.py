@@ -138,12 +138,21 @@ def _secant(given: Given, work: Worksheet, channels: Channels, main: _Trace) -> 
         message = f"PQ is set by hand to {work.show(load, FORCE)}; the construction gives {work.show(found, FORCE)}."
         work.check_range("Secant load as set", load <= 1.02 * found, message)
         secant, source = Secant(load, records.place_of_load(channels.load, load), secant.crossing), "set by hand"
-    elif secant.crossing is None and not channels.falls_away:
+    elif not channels.falls_away and (secant.crossing is None or _is_still_rising(channels.load, main)):
+        state = "still elastic" if secant.crossing is None else "the load still rises"
         message = (
-            "The record stops while still elastic, with no fall in load. PQ holds only if the specimen broke there."
+            f"The record stops while {state}, with no fall in load, so it may have been cut off. "
+            "If the specimen broke there, type the secant load to confirm it."
         )
-        work.check_range("End of the record", False, message, advisory=True)
+        work.check_range("End of the record", False, message, wording="The record must reach the end of the test")
     return secant, work.found("P_Q", "Secant load", secant.load, FORCE, source=source, result="secant_load", key=True)
+
+
+def _is_still_rising(load: Real, main: _Trace) -> bool:
+    """At over half the elastic slope. Then the greatest load, which a rule limits, is not in the record."""
+    last = max(len(load) // 50, 1)
+    rise, travel = (each[-last:].mean() - each[-2 * last : -last].mean() for each in (load, main.displacement))
+    return bool(load[-last:].max() == load.max() and rise * main.line.compliance > travel / 2 > 0)
 
 
 def _initiation(

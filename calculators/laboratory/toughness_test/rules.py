@@ -8,11 +8,13 @@ from calculators.mechanics import compliance, plasticity
 from calculators.mechanics.specimens import STANDARD_CRACK_RATIOS
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Worksheet
-from calculators.sheet.units import COMPLIANCE, LENGTH, STRESS_INTENSITY
+from calculators.sheet.units import COMPLIANCE, LENGTH, MODULUS, STRESS_INTENSITY
 
 HIGHEST_LOAD_RATIO = 1.1
 K_RATES = (0.55e6, 2.75e6)
 HIGHEST_PRECRACK_RATIO = 0.6
+GROSS_SLOPE = 2.0  # no gauge's height or crack front explains such a factor
+MODULUS_OVER_YIELD = (8, 10_000)  # wider than from polymers to soft metals
 COMPLIANCE_TOLERANCE = 0.15
 
 # What each rule that may go unjudged is waiting for.
@@ -60,7 +62,7 @@ def _check_gauge(test: Evaluation) -> None:
     if gauge != "opening":
         message += ", not on a clip gauge across the crack. If that column is one, choose it as the mouth opening"
     test.work.check("Clip gauge", gauge == "opening", f"{message}.")
-    if gauge == "opening" and test.given.youngs_modulus is not None and within(test.ratio, compliance.STANDARD_RATIOS):
+    if gauge == "opening" and within(test.ratio, compliance.STANDARD_RATIOS):
         _check_compliance(test)
 
 
@@ -78,11 +80,17 @@ def _check_compliance(test: Evaluation) -> None:
         line, face = (compliance.standard_compliance(x, f"compact-{place}") for place in ("load-line", "front-face"))
         options = [line, face] if knife_edge is None else [line + (face - line) * 4 * knife_edge / width]
     measured = test.readings.compliance.value
+    if given.youngs_modulus is None:
+        modulus = options[0] / (measured * thickness)
+        if not within(modulus / given.yield_strength.value, MODULUS_OVER_YIELD):
+            message = f"It would need a modulus of {work.show(modulus, MODULUS, 2)}. Check the units and the gauge."
+            work.check_range("Elastic slope", False, message)
+        return
     expected = min((ceb / (given.youngs_modulus.value * thickness) for ceb in options), key=lambda c: abs(c - measured))
     agrees = abs(measured / expected - 1) <= COMPLIANCE_TOLERANCE
     message = f"The record gives {work.show(measured, COMPLIANCE)} and theory {work.show(expected, COMPLIANCE, 3)}"
     message += "." if agrees else ". Check the units, the gauge and its height, the crack length and the modulus."
-    work.check_range("Elastic slope", agrees, message, advisory=True)
+    work.check_range("Elastic slope", agrees, message, advisory=1 / GROSS_SLOPE < measured / expected < GROSS_SLOPE)
 
 
 def _check_sizes(test: Evaluation) -> None:

@@ -40,6 +40,7 @@ _TYPICAL = r"averages?|avg|ave|means?|median|mittel(?:wert)?|durchschnitt|moyenn
 _EXTREME = r"(?:min|max)(?:imum)?|lowest|highest|largest|smallest"
 _TOTAL = r"(?:sub|grand )?[ -]?totals?|sum|summe|gesamt|somme"
 _SPREAD = r"st(?:andar)?d?\.? ?dev(?:iation)?|s\.?d|std|standardabweichung|variance|co?v|count|number of|anzahl"
+_SPREAD += r"|(?:lower|upper) bound|characteristic|scatter"
 _SUMMARY = re.compile(
     rf"(?:overall )?(?:(?P<level>{_TYPICAL}|{_EXTREME})|(?P<total>{_TOTAL})|{_SPREAD})(?![\w-])(?! ?\d+$).{{0,40}}",
     re.IGNORECASE,

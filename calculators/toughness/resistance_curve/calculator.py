@@ -132,6 +132,7 @@ INPUTS = (
             optional=True,
             when=_TABLE,
             section=_CURVE,
+            of_layout="points",
             help="Needed only if the header does not state it.",
         )
         for name in ("extension", "resistance")

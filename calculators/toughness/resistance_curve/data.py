@@ -8,6 +8,7 @@ from calculators.mechanics.resistance_curves import PowerLaw, fit_power_law
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Given, InputError, Worksheet
 from calculators.sheet.units import LENGTH, PERCENT, STRESS_INTENSITY, Dimension
+from calculators.table_doubts import accounted_for, note_distant_unit, record_use
 from calculators.tables import DataTable, read_table
 
 FEWEST_POINTS = {"table": 2, "fit": 4}
@@ -72,8 +73,7 @@ def resistance_curve(given: Given, work: Worksheet) -> Curve:
 
 
 def _read_points(given: Given, work: Worksheet) -> tuple[Real, Real, Real]:
-    table = read_table(given.points, _FIELD)
-    work.assume(*table.notes)
+    table = accounted_for(work, _FIELD, read_table(given.points, _FIELD), is_chosen=False)
     extension = _read_column(given, work, table, "extension", LENGTH)
     resistance = _read_column(given, work, table, "resistance", STRESS_INTENSITY)
     kept = ~(np.isnan(extension) & np.isnan(resistance))
@@ -100,7 +100,9 @@ def _read_column(given: Given, work: Worksheet, table: DataTable, name: str, dim
     values = column.in_si(dimension, f"{name}_unit", unit=getattr(given, f"{name}_unit") or "")
     if len(bad := np.flatnonzero(np.isnan(values) & ~column.blank)):
         raise InputError(_FIELD, column.problem(int(bad[0])))
-    work.assume(*column.notes)
+    record_use(work, _FIELD, table, column)
+    if not getattr(given, f"{name}_unit"):
+        note_distant_unit(work, _FIELD, column, dimension)
     return values
 
 
