@@ -17,12 +17,17 @@ _RYDER_SHAPES = (0.1, 200.0)  # the k that is searched; beyond 200 the curve no 
 
 
 def standard_compliance(x: Real, gauge: str) -> Real:
-    """CEB of the standard specimens by a clip gauge; of the bend bar, at the mouth with a span of 4W."""
+    """CEB of the standard specimens by a clip gauge; of the bend bar, at the mouth with a span of 4W.
+
+    Recalled from ASTM E1820 and E647, and checked against their inverses in `standard_crack_ratio`.
+    """
     if gauge == "bend":
         return 24 * x * (polynomial(x, (0.76, -2.28, 3.87, -2.04)) + 0.66 / (1 - x) ** 2)
     if gauge == "compact-load-line":
         return ((1 + x) / (1 - x)) ** 2 * polynomial(x, (2.163, 12.219, -20.065, -0.9925, 20.609, -9.9314))
-    return 19.75 * polynomial(x, (0.5, 0.192, 1.385, -2.919, 1.842)) / (1 - x) ** 2
+    if gauge == "compact-front-face":
+        return 19.75 * polynomial(x, (0.5, 0.192, 1.385, -2.919, 1.842)) / (1 - x) ** 2
+    raise KeyError(gauge)
 
 
 def standard_crack_ratio(ceb: Real, gauge: str) -> Real:
@@ -31,7 +36,7 @@ def standard_crack_ratio(ceb: Real, gauge: str) -> Real:
 
 
 def grooved_thickness(thickness: Real, net_thickness: Real) -> Real:
-    """The thickness that sets the compliance of a side-grooved specimen."""
+    """The thickness that sets the compliance of a side-grooved specimen. After ASTM E1820."""
     return thickness - (thickness - net_thickness) ** 2 / thickness
 
 
@@ -41,6 +46,7 @@ def calibration_factor(x: Real, slope: Real) -> Real:
 
 
 def calibrated_stress_intensity(load: Real, c3: Real, thickness: Real, crack_length: Real) -> Real:
+    """Holden (1979), eq 108."""
     return load * c3 / (thickness * np.sqrt(crack_length))
 
 
@@ -66,7 +72,7 @@ class Ryder(NamedTuple):
 
 
 def fit_ryder(x: Real, ceb: Real) -> Ryder:
-    """Least squares in f. For a given k the fit is a straight line, so only k is searched."""
+    """Least squares in the f of Holden (1979), eq 114. For a given k the fit is a line, so only k is searched."""
     target = _double_log(ceb)
     low, high = _RYDER_SHAPES
     for _ in range(5):
@@ -97,6 +103,8 @@ class Collipriest(NamedTuple):
 
 
 def fit_collipriest(x: Real, ceb: Real, degree: int) -> Collipriest:
+    """Least squares for both polynomials of Holden (1979), eq 112."""
+
     def series(along: Real, values: Real) -> tuple[float, ...]:
         coefficients = np.linalg.lstsq(np.vander(along, degree + 1, increasing=True), values)[0]
         return tuple(float(f"{c:.8g}") for c in coefficients)  # as they are printed

@@ -28,24 +28,25 @@ class ConstraintModel:
     plane_stress: Constants
 
     def cleavage_toughness(self, j_ic: Real, q: Real, tm: Real, yield_strength: Real, cleavage_stress: Real) -> Real:
-        """Eq 9."""
+        """Neimitz and Gałkiewicz, eq 9."""
         weight = _plane_strain_weight(tm)
         relief = 1 - q * weight * yield_strength / cleavage_stress
         level = weight + (1 - weight) * (self._hoop_intensity("n") / self._hoop_intensity("o"))
         return j_ic * (relief / level) ** (self.exponent + 1)
 
     def void_toughness(self, j_ic: Real, q: Real, tm: Real) -> Real:
-        """Eq 11 and 13. It holds only while the mean stress is tensile."""
+        """It holds only while the mean stress is tensile. Neimitz and Gałkiewicz, eq 11 and 13."""
         growth = np.sinh(np.sqrt(3) * self._stress_sum("o") / 2) / np.sinh(np.sqrt(3) * self.mean_stress(q, tm))
         return j_ic * (self._opening_factor("o") / self._blended_opening_factor(tm)) * growth
 
     def mean_stress(self, q: Real, tm: Real) -> Real:
+        """Over σ0, at 2J/σ0 from the tip. Neimitz and Gałkiewicz, eq 16."""
         stress, strain = self._stress_sum("n"), self._stress_sum("o")
         mean = (1 + tm) / 3 * (stress + (strain + 2 * q - stress) * _plane_strain_weight(tm))
         return named("s_m", mean, "Mean stress over σy at 2J/σy, eq 16")
 
     def _constants(self, state: str) -> Constants:
-        return self.plane_strain if state == "o" else self.plane_stress
+        return {"o": self.plane_strain, "n": self.plane_stress}[state]
 
     def _hoop_intensity(self, state: str) -> Real:
         field = self._constants(state)
@@ -71,12 +72,12 @@ class ConstraintModel:
 
 
 def thin_lip_toughness(lip_toughness: Real, thickness: Real) -> Real:
-    """Eq 21: proportional to the thickness in sheet so thin that the lips meet, and constant above that."""
+    """Proportional to the thickness in sheet so thin that the lips meet. Neimitz and Gałkiewicz, eq 21."""
     return lip_toughness * (np.minimum(thickness, FULL_LIP_THICKNESS) / FULL_LIP_THICKNESS)
 
 
 def combined_toughness(voids: Real, lips: Real, lip_fraction: Real) -> Real:
-    """Eq 5."""
+    """Neimitz and Gałkiewicz, eq 5."""
     return 1 / ((1 - lip_fraction) / voids + lip_fraction / lips)
 
 

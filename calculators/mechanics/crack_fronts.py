@@ -19,16 +19,18 @@ def lengths_at(readings: Sequence[float], places: Real) -> Real:
 
 
 def inner_spread(readings: Sequence[float]) -> float:
+    """The range of the three inner lengths over their mean. Recalled from ASTM E399."""
     inner = lengths_at(readings, QUARTER_POINTS)
     return round(float(np.ptp(inner) / inner.mean()), 12)
 
 
 def three_point_mean(inner: Sequence[Real]) -> Real:
+    """Of the lengths at the quarter points and the middle. After ASTM E399."""
     return sum(inner) / 3
 
 
 def nine_point_mean(nine: Sequence[Real]) -> Real:
-    """The two readings at the faces count as one."""
+    """The two readings at the faces count as one. After ASTM E1820."""
     return sum(nine[1:-1], (nine[0] + nine[-1]) / 2) / 8
 
 

@@ -63,7 +63,7 @@ class Path(NamedTuple):
 
 
 def tip_field(n: float, off_band: float, between_solves: Callable[[], None] = lambda: None) -> TipField:
-    """The plane-strain field whose faces part along the band: eq 5. Raises NotConverged."""
+    """The plane-strain field whose faces part along the band. Kardomateas (1985), ch. 2, eq 5. Raises NotConverged."""
     below = _solved_field(n, _MIXITIES[0])
     for mixity in _MIXITIES[1:]:
         between_solves()
@@ -84,7 +84,10 @@ def _solved_field(n: float, mixity: float) -> TipField:
 
 
 def grow_crack(holes: Holes, off_band: float, steps: int, progress: Callable[[int], None], *, may_turn: bool) -> Path:
-    """Raises NotConverged if a field is wanting, or if the weakest site is at the edge of those tried."""
+    """Step by step, by Kardomateas (1985), ch. 2, eq 11-16.
+
+    Raises NotConverged if a field is wanting, or if the weakest site is at the edge of those tried.
+    """
     history = _History(holes, steps)
     advances, fields = [], []
     for step in range(steps):

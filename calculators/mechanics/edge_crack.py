@@ -16,19 +16,23 @@ POLYNOMIALS = {
 
 
 def polynomial_factor(x: Real, loading: str) -> Real:
-    """Y for x up to 0.6. "three-point-bending" has a span of 4W."""
+    """Y for x up to 0.6. "three-point-bending" has a span of 4W.
+
+    The three-point series are in Holden (1979), 3.3 and eq 134; the others are the handbook ones, read at second hand.
+    """
     coefficients, divisor = POLYNOMIALS[loading]
     series = polynomial(x, coefficients)
     return series if divisor == 1 else series / divisor
 
 
 def tada_membrane_factor(x: Real) -> Real:
-    """Y in tension with the ends free to rotate, for any x below 1."""
+    """Y in tension with the ends free to rotate, for any x below 1. Tada's formula, read at second hand."""
     u, k = _tada_terms(x)
     return k * (0.752 + 2.02 * x + 0.37 * (1 - np.sin(u)) ** 3)
 
 
 def tada_bending_factor(x: Real) -> Real:
+    """Y in pure bending, for any x below 1. Tada's formula, read at second hand."""
     u, k = _tada_terms(x)
     return k * (0.923 + 0.199 * (1 - np.sin(u)) ** 4)
 

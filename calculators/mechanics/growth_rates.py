@@ -11,12 +11,12 @@ WINDOW = 7
 
 
 def secant_rates(cycles: Real, lengths: Real) -> tuple[Real, Real]:
-    """The mean length of each interval, and the rate over it."""
+    """The mean length of each interval, and the rate over it. After ASTM E647."""
     return (lengths[1:] + lengths[:-1]) / 2, np.diff(lengths) / np.diff(cycles)
 
 
 def seven_point_rates(cycles: Real, lengths: Real) -> tuple[Real, Real]:
-    """The length on a parabola through each seven readings, at the middle one, and the parabola's slope there."""
+    """The length on a parabola through each seven readings, at the middle one, and its slope. After ASTM E647."""
     if len(cycles) < WINDOW:
         return np.empty(0), np.empty(0)
     counts, readings = sliding_window_view(cycles, WINDOW), sliding_window_view(lengths, WINDOW)
@@ -46,7 +46,7 @@ class ParisFit(NamedTuple):
 
 
 def fit_paris(k_ranges: Real, rates: Real) -> ParisFit:
-    """Least squares of log rate on log ΔK, from three points or more."""
+    """Paris' law, by least squares of log rate on log ΔK, from three points or more."""
     x, y = np.log10(k_ranges / 1e6), np.log10(rates)
     centred = x - x.mean()
     exponent = centred @ y / (centred @ centred)
@@ -57,11 +57,12 @@ def fit_paris(k_ranges: Real, rates: Real) -> ParisFit:
 
 
 def compact_least_ligament(k_max: Real, yield_strength: Real) -> Real:
+    """The least W − a of a compact specimen. Recalled from ASTM E647."""
     return 4 / np.pi * (k_max / yield_strength) ** 2
 
 
 def panel_least_ligament(peak_stress: Real, width: Real, yield_strength: Real) -> Real:
-    """The least W − 2a of a middle-tension panel."""
+    """The least W − 2a of a middle-tension panel. Recalled from ASTM E647."""
     return 1.25 * peak_stress * width / yield_strength
 
 

@@ -19,9 +19,13 @@ def stress_amplitude(j: Real, distance: Real, yield_strength: Real, yield_strain
 
 
 def opening_factor(yield_strain: Real, u_x: Real, u_y: Real, i_n: Real, n: Real) -> Real:
-    """The mode I opening between 45° lines from the tip, over J/σ0. The displacements are the upper face's, signed."""
+    """The mode I opening between 45° lines from the tip, over J/σ0. The displacements are the upper face's, signed.
+
+    Derived from the field's displacements, by Shih's definition.
+    """
     return (yield_strain * (u_x + u_y)) ** (1 / n) * (2 * u_y / i_n)
 
 
 def tip_opening(opening_factor: Real, j: Real, yield_strength: Real) -> Real:
+    """δ = d J/σ0, which defines `opening_factor`."""
     return opening_factor * j / yield_strength

@@ -146,7 +146,10 @@ def fit_elastic_line(
 
 
 def find_secant(load: Real, displacement: Real, line: ElasticLine) -> Secant:
-    """P_Q: the greatest load up to where the record meets a line from the origin with 0.95 of the elastic slope."""
+    """P_Q: the greatest load up to where the record meets a line from the origin with 0.95 of the elastic slope.
+
+    After ASTM E399.
+    """
     start = int(place_of_load(load, (line.low + line.high) / 2))
     margin = load - SECANT_SLOPE * (displacement - line.origin) / line.compliance
     noise = noise_of(margin[start:])

@@ -32,7 +32,10 @@ class Peak(NamedTuple):
 
 
 def highest_load(load: Callable[[Real], Real], first: float, last: float, corners: Real = ()) -> Peak:
-    """The highest load from one extension to another, which may be at either end. `corners` are a table's points."""
+    """The highest load from one extension to another, which may be at either end. Holden (1979), 2.4.4.
+
+    `corners` are a table's points.
+    """
     steps = np.concatenate([[0], np.geomspace(1e-9, 1e-2, 60), np.linspace(0.0125, 1, 396)])
     trials = np.union1d(np.clip(np.append(first + (last - first) * steps[:-1], corners), first, last), [last])
     loads = load(trials)
@@ -64,10 +67,10 @@ def fit_power_law(extension: Real, resistance: Real) -> PowerLaw:
 
 
 def plate_stress(k: Real, half_length: Real, factor: Real) -> Real:
-    """The gross stress at which a centre crack has this K."""
+    """The gross stress at which a centre crack has this K, from the definition K = Y σ √(πa)."""
     return k / (factor * np.sqrt(np.pi * half_length))
 
 
 def least_elastic_ligament(k: Real, yield_strength: Real) -> Real:
-    """For a compact specimen or a bend bar, after ASTM E561."""
+    """For a compact specimen or a bend bar. Recalled from ASTM E561."""
     return 4 / np.pi * (k / yield_strength) ** 2

@@ -10,7 +10,10 @@ from calculators.mechanics.terms import Real
 
 
 def tolerance_factor(count: Real, share: float, confidence: float) -> Real:
-    """k such that, with this confidence, this share of a normal population lies above mean − k deviations."""
+    """k such that, with this confidence, this share of a normal population lies above mean − k deviations.
+
+    The exact one-sided factor, from the non-central t distribution.
+    """
     from scipy.special import nctdtrit, ndtri
 
     root = np.sqrt(count)
@@ -18,6 +21,7 @@ def tolerance_factor(count: Real, share: float, confidence: float) -> Real:
 
 
 def lower_bound(mean: Real, deviation: Real, factor: Real) -> Real:
+    """The one-sided normal tolerance limit, with the factor of `tolerance_factor`."""
     return mean - factor * deviation
 
 
@@ -32,7 +36,7 @@ class Variation(NamedTuple):
 
 
 def chance_of_ratio(ratio: float, freedom: int, residual_freedom: int) -> float:
-    """The probability of a variance ratio as large as this if the factor has no effect."""
+    """The probability of a variance ratio as large as this if the factor has no effect: Fisher's F test."""
     from scipy.special import fdtrc
 
     return float(fdtrc(freedom, residual_freedom, ratio))

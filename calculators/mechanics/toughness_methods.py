@@ -21,7 +21,10 @@ def holden_bend_factor(x: Real) -> Real:
 
 
 def hinge_arm(crack_length: Real, ligament: Real, knife_edge: Real, rotation: float) -> Real:
-    """From the clip gauge to the plastic hinge, which lies `rotation` times the ligament ahead of the tip."""
+    """From the clip gauge to the plastic hinge, which lies `rotation` times the ligament ahead of the tip.
+
+    Holden (1979), eq 127 and 158.
+    """
     return rotation * ligament + crack_length + knife_edge
 
 
@@ -52,6 +55,7 @@ def uncracked_bend_compliance(span: Real, thickness: Real, width: Real, youngs_m
 
 
 def elastic_energy(load: Real, compliance: Real) -> Real:
+    """The area under a straight line of load against travel."""
     return load**2 * compliance / 2
 
 
@@ -66,10 +70,12 @@ def equivalent_energy_k(reference_k: Real, energy: Real, reference_energy: Real)
 
 
 def bend_opening_eta(x: Real) -> Real:
+    """η of a bend bar, on the area under the mouth opening. Recalled from ASTM E1820."""
     return polynomial(x, (3.785, -3.101, 2.018))
 
 
 def compact_eta(ligament: Real, width: Real) -> Real:
+    """η of a compact specimen, on the load line. After ASTM E1820."""
     return 2 + 0.522 * ligament / width
 
 
