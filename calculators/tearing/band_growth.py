@@ -22,7 +22,7 @@ def report_band_growth(given: Given, work: Worksheet, measured: Real) -> None:
     for name in ("ligament", "other_ligament"):
         if getattr(given, name) is not None and getattr(given, name) <= spacing:
             raise InputError(("inclusion_spacing", name), "the spacing must be smaller than the ligament")
-    work.section("Growth along the band")
+    work.section("Growth along the band", is_comparison=True)
     initiation = _initiation(given, work)
     if initiation is None:
         return
@@ -45,7 +45,7 @@ def report_band_growth(given: Given, work: Worksheet, measured: Real) -> None:
         ductile_growth.band_ductility(np.array(x), spacing.value, initiation.value, n.value) for x in (growth, sizes)
     )
     series = (
-        Series("McClintock and Slocum", growth, curve, "main"),
+        Series("Model of growth along the band", growth, curve, "main"),
         Series("At the end of the ligament", sizes, marked, "points"),
         Series("This case", sizes[:1], [measured.value], "case"),
     )
@@ -64,7 +64,12 @@ def _initiation(given: Given, work: Worksheet) -> Real:
     try:
         field = solve_field(1 / n.value, "plane-strain", 0, work.progress)
     except NotConverged as failure:
-        work.check_range("Solver converged", False, f"No growth along the band is given: {failure}.")
+        work.check_range(
+            "Solver converged",
+            False,
+            f"No growth along the band is given: {failure}.",
+            wording="The solution must converge",
+        )
         return None
     i_n = work.found("I", "Field integral", field.i_n, source="from the solved mode II crack-tip field")
     formula = ductile_growth.band_displacement(
@@ -77,4 +82,9 @@ def _initiation(given: Given, work: Worksheet) -> Real:
 def check_exponent(work: Worksheet, n: Real) -> bool:
     low, high = 1 / hrr.GREATEST_EXPONENT, 1 / hrr.LEAST_EXPONENT
     message = f"The exponent is {work.show(n)}; crack-tip fields are solved from {work.show(low)} to {work.show(high)}."
-    return work.check_range("Hardening exponent", low * (1 - 1e-3) <= n <= high, message)
+    return work.check_range(
+        "Hardening exponent",
+        low * (1 - 1e-3) <= n <= high,
+        message,
+        wording="The hardening exponent must be in the solver's range",
+    )

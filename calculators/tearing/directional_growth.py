@@ -27,7 +27,8 @@ INPUTS = (
         at_least=1.01,
         at_most=20,
         section="Material",
-        help="How many times its first size a hole is at fracture. Kardomateas' chapter 5 implies about 1.65.",
+        of_material=True,
+        help="How many times its first size a hole is at fracture. The source implies about 1.65 for steel.",
     ),
     STRENGTH_RATIO,
     INCLUSION_SPACING,
@@ -74,8 +75,8 @@ def compute(given: Given, work: Worksheet) -> None:
         "The ligament is fully plastic and in plane strain, and the far displacement is along one shear band.",
         "Each step adds the strain of a crack that stands still. Blunting and the hardened wake are left out.",
         "This is a research model. With a 45° band it turns the crack to 20-30° from the transverse, where "
-        "Kardomateas' tests gave 38-41°. It starts growth after about one inclusion spacing of displacement, "
-        "where they needed 8 to 39, and it misses their strong effect of hardening on the ductility.",
+        "the source's tests (Kardomateas, 1985) gave 38-41°. It starts growth after about one inclusion spacing of "
+        "displacement, where they needed 8 to 39, and it misses their strong effect of hardening on the ductility.",
     )
     if given.crack_angle > given.band_angle + 1e-9:
         raise InputError(("crack_angle", "band_angle"), "the crack must not be steeper than the band")
@@ -97,7 +98,15 @@ def _check_inputs(given: Given, work: Worksheet, off_band: Real) -> bool:
     has_field = check_exponent(work, given.hardening_exponent)
     message = f"The crack starts {work.show(off_band, ANGLE)} off the band; the limit is "
     message += f"{work.show(FURTHEST_OFF_BAND, ANGLE)}."
-    return work.check_range("Crack near the band", off_band <= FURTHEST_OFF_BAND + 1e-9, message) and has_field
+    return (
+        work.check_range(
+            "Crack near the band",
+            off_band <= FURTHEST_OFF_BAND + 1e-9,
+            message,
+            wording="The crack must start near the shear band",
+        )
+        and has_field
+    )
 
 
 def _grow(given: Given, work: Worksheet, off_band: float) -> tuple[Path, Path] | None:
@@ -108,16 +117,28 @@ def _grow(given: Given, work: Worksheet, off_band: float) -> tuple[Path, Path] |
         path = grow_crack(holes, off_band, steps, lambda step: work.progress(0.8 * step / steps), may_turn=True)
         along_band = grow_crack(holes, 0, steps, lambda step: work.progress(0.8 + 0.2 * step / steps), may_turn=False)
     except NotConverged as failure:
-        work.check_range("Solver converged", False, f"The solver did not converge: {failure}.")
+        work.check_range(
+            "Solver converged", False, f"The solver did not converge: {failure}.", wording="The solution must converge"
+        )
         return None
-    work.check_range("Solver converged", True, "Every field was solved, and every step found its weakest site.")
+    work.check_range(
+        "Solver converged",
+        True,
+        "Every field was solved, and every step found its weakest site.",
+        wording="The solution must converge",
+    )
     traction = max(field.face_traction for field in path.fields)
     message = (
         f"The mixed-mode fields leave up to {work.show(traction, PERCENT, 2)} of the peak stress on a crack face. "
         f"Above {work.show(APPROXIMATE_TRACTION, PERCENT)} they are approximate, and above "
         f"{work.show(GREATEST_TRACTION, PERCENT)} they are not used."
     )
-    work.check_range("Free crack faces", traction <= APPROXIMATE_TRACTION, message)
+    work.check_range(
+        "Free crack faces",
+        traction <= APPROXIMATE_TRACTION,
+        message,
+        wording="The field must leave the crack's faces free of load",
+    )
     return (path, along_band) if traction <= GREATEST_TRACTION else None
 
 
@@ -147,7 +168,9 @@ def _report_growth(given: Given, work: Worksheet, path: Path, along_band: Path) 
     spacing, band = given.inclusion_spacing, given.band_angle
     chord = -np.angle(path.tips[-1])
     off_band = work.found("φ", "Angle between the path's chord and the band", chord, ANGLE, source=_STEPPED)
-    direction = work.step("θ_c", "Crack direction", band - off_band, ANGLE, result="crack_direction", key=True)
+    direction = work.step(
+        "θ_c", "Crack direction, as a trend", band - off_band, ANGLE, result="crack_direction", key=True
+    )
     growth = work.step("Δc", "Growth after the first step", (given.steps - 1) * spacing, LENGTH)
 
     def displacement(symbol: str, label: str, followed: Path) -> Real:
@@ -168,7 +191,7 @@ def _report_growth(given: Given, work: Worksheet, path: Path, along_band: Path) 
     work.conclude(
         f"The crack grows at {work.show(direction, ANGLE, 3)} from the transverse, {work.show(gain, PERCENT, 2)} "
         "faster than along the band. Take this as a trend only: for a 45° band the model gives 20-30°, and "
-        "Kardomateas' tests gave 38-41°."
+        "published tests gave 38-41°."
     )
     return direction
 

@@ -129,9 +129,14 @@ def _check_fan(work: Worksheet, k: Real, lower: Real, upper: Real) -> bool:
     width, widest = upper - lower, flank_flow.widest_fan(k, lower)
     message = f"The fan is {work.show(width, ANGLE)} wide"
     seen = f"{message}; the source quotes fans of up to {work.show(WIDEST_SEEN_FAN, ANGLE)} from machining."
-    work.check_range("Narrow fan", width <= WIDEST_SEEN_FAN + 1e-12, seen)
+    work.check_range("Narrow fan", width <= WIDEST_SEEN_FAN + 1e-12, seen, wording="The fan must be narrow")
     message += f"; at this strain per radian the flow crosses at most {work.show(widest, ANGLE)}."
-    return work.check_range("Material leaves the fan", width < widest * (1 - 1e-6), message)
+    return work.check_range(
+        "Material leaves the fan",
+        width < widest * (1 - 1e-6),
+        message,
+        wording="Material must be able to leave the fan",
+    )
 
 
 def _report_flow(work: Worksheet, k: Real, lower: Real, upper: Real) -> float:

@@ -9,6 +9,7 @@ CONFIGURATION = Choice(
     {"asymmetric": "Asymmetric", "symmetric": "Symmetric"},
     help="Asymmetric: a weld or a shoulder leaves one shear band. Symmetric: the crack grows between two.",
 )
+SHEAR_BANDS = {"asymmetric": 1, "symmetric": 2}
 HARDENING_EXPONENT = Number(
     "hardening_exponent",
     "Hardening exponent",
@@ -25,6 +26,7 @@ STRENGTH_RATIO = Number(
     at_least=0.1,
     at_most=100,
     section="Material",
+    of_material=True,
     help="σ1/k: the flow stress at unit strain over the shear strength, about the tensile strength over √3.",
 )
 INCLUSION_SPACING = Number(
@@ -35,5 +37,6 @@ INCLUSION_SPACING = Number(
     at_least=1e-8,
     at_most=0.01,
     section="Material",
-    help="The size of the zone in which holes grow; about 0.01 mm in Kardomateas' alloys.",
+    of_material=True,
+    help="The size of the zone in which holes grow; about 0.01 mm in the source's steels and aluminium alloy.",
 )

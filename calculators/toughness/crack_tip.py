@@ -30,7 +30,14 @@ INPUTS = (
         help="Plane strain for a thick section, plane stress for thin sheet. Give the thickness to have it checked.",
     ),
     Number(
-        "stress", "Stress", "σ", STRESS, when=_STRESS, section=_LOADING, help="The uniform stress across the crack."
+        "stress",
+        "Stress",
+        "σ",
+        STRESS,
+        when=_STRESS,
+        section=_LOADING,
+        is_load=True,
+        help="The uniform stress across the crack.",
     ),
     Number("half_length", "Half length", "a", LENGTH, when=_STRESS, section=_LOADING, help="From the middle to a tip."),
     Number(
@@ -40,6 +47,7 @@ INPUTS = (
         STRESS_INTENSITY,
         when={"known": ("k",)},
         section=_LOADING,
+        is_load=True,
         help="Applied, or a toughness.",
     ),
     Number(
@@ -49,6 +57,7 @@ INPUTS = (
         ENERGY_PER_AREA,
         when={"known": ("j",)},
         section=_LOADING,
+        is_load=True,
         help="Applied, or a toughness.",
     ),
     Number(
@@ -59,6 +68,7 @@ INPUTS = (
         at_most=0.1,
         when={"known": ("opening",)},
         section=_LOADING,
+        is_load=True,
         help="The full opening, face to face.",
     ),
     YIELD_STRENGTH,
@@ -72,6 +82,7 @@ INPUTS = (
         at_most=4,
         optional=True,
         section="Material",
+        of_material=True,
         help="The M of J = M σy δ. If empty, 1 in plane stress and 2 in plane strain.",
     ),
     Number(
@@ -89,10 +100,10 @@ INPUTS = (
 def compute(given: Given, work: Worksheet) -> None:
     work.cite(HOLDEN, HAHN_ROSENFIELD)
     work.assume(
-        "The metal hardens little. Hahn and Rosenfield found these sizes in reasonable accord with measurements on "
-        "such steels, and give no figure for the error.",
-        "M is uncertain: Holden measured 1.0 for the 224 alloys and 2.0 for A354. A K found "
-        "from an opening goes with √M.",
+        "The metal hardens little. The source (Hahn and Rosenfield, 1968) found these sizes in reasonable accord with "
+        "measurements on such steels, and gives no figure for the error.",
+        "The constraint factor M is uncertain: tests on cast aluminium (Holden, 1979) gave 1.0 for the 224 alloys and "
+        "2.0 for A354. A K found from an opening goes with √M.",
     )
     work.section("K, J and opening")
     modulus = given.youngs_modulus
@@ -103,7 +114,9 @@ def compute(given: Given, work: Worksheet) -> None:
     if constraint is None:
         source = f"usual in {_state(given)}; Holden (1979), 2.4.2.2"
         constraint = work.found("M", "Constraint factor", USUAL_CONSTRAINT[given.state], source=source)
-    k = (_from_stress if given.known == "stress" else _convert)(given, work, modulus, constraint)
+    k = {"stress": _from_stress, "k": _convert, "j": _convert, "opening": _convert}[given.known](
+        given, work, modulus, constraint
+    )
     if given.thickness is not None and k is not None:
         _report_regime(given, work, k)
 
@@ -116,14 +129,23 @@ def _from_stress(given: Given, work: Worksheet, modulus: Real, constraint: Real)
     message = f"The stress is {work.show(ratio, digits=3)} of yield"
     k = zone = opening = None
     if work.check_range(
-        "Contained yielding", ratio <= GENERAL_YIELD, f"{message}; the model holds up to {GENERAL_YIELD}."
+        "Contained yielding",
+        ratio <= GENERAL_YIELD,
+        f"{message}; the model holds up to {GENERAL_YIELD}.",
+        wording="The stress must be below general yield",
     ):
-        k = _k_step(work, plate_flaws.stress_intensity(1, given.stress, length), "")
+        is_small_scale = bool(ratio <= SMALL_SCALE_RATIO * (1 + 1e-12))
+        k = _k_step(work, plate_flaws.stress_intensity(1, given.stress, length), "", key=is_small_scale)
         j = _j_step(work, plasticity.j_from_k(k, modulus), "Holden (1979), eq 36", key=False)
         formula, source = plasticity.opening_from_j(j, strength, constraint), "Holden (1979), eq 35"
         work.step("δ_K", "Opening from K alone", formula, LENGTH, source=source, result="small_scale_opening")
-        advice = f"; above {SMALL_SCALE_RATIO} K and J understate the load on the tip, so use the strip-yield sizes."
-        work.check_range("Small-scale yielding", ratio <= SMALL_SCALE_RATIO * (1 + 1e-12), message + advice)
+        advice = f"; above {SMALL_SCALE_RATIO} K and J understate the load on the tip, so use the zone and opening."
+        work.check_range(
+            "Small-scale yielding",
+            is_small_scale,
+            message + advice,
+            wording="For K and J to hold, the plastic zone must be small",
+        )
         _radius_step(given, work, k)
         source = "Holden (1979), eq 29-30" if given.state == "plane-stress" else "Hahn and Rosenfield (1968), eq 6a, 8a"
         formula = strip_yield.in_state(strip_yield.zone_size(ratio, length), given.state)
@@ -167,8 +189,8 @@ def _convert(given: Given, work: Worksheet, modulus: Real, constraint: Real) -> 
     return k
 
 
-def _k_step(work: Worksheet, formula: Real, source: str) -> Real:
-    return work.step("K", "Stress intensity", formula, STRESS_INTENSITY, source=source, result="k", key=True)
+def _k_step(work: Worksheet, formula: Real, source: str, key: bool = True) -> Real:
+    return work.step("K", "Stress intensity", formula, STRESS_INTENSITY, source=source, result="k", key=key)
 
 
 def _j_step(work: Worksheet, formula: Real, source: str, key: bool = True) -> Real:
@@ -194,11 +216,14 @@ def _report_regime(given: Given, work: Worksheet, k: Real) -> None:
     ratio = work.step("β", "Zone over thickness", formula, source=source, result="thickness_ratio")
     regime = plasticity.thickness_regime(ratio)
     work.result("regime", "State of stress", regime)
-    agrees = regime.replace("-", " ").startswith(_state(given))
+    agrees = plasticity.thickness_gives(given.state, ratio)
     message = (
-        f"(K/σy)²/B is {work.show(ratio, digits=3)}: {regime}. Plane strain ends at 1.3; plane stress starts at 5.2."
+        f"(K/σy)²/B is {work.show(ratio, digits=3)}: {regime}. Plane strain ends at {plasticity.PLANE_STRAIN_ENDS}; "
+        f"plane stress starts at {plasticity.PLANE_STRESS_STARTS}."
     )
-    if not work.check_range("State of stress", agrees, message):
+    if not work.check_range(
+        "State of stress", agrees, message, wording="The thickness must give the state of stress chosen"
+    ):
         work.conclude(f"{work.conclusion} But this thickness does not give {_state(given)}.")
 
 

@@ -45,6 +45,7 @@ INPUTS = (
         at_most=0.1,
         optional=True,
         section="Material",
+        of_material=True,
         help="α ε0 = α σy/E, the plastic strain at the yield strength: 0.002 for a 0.2 % proof stress. "
         "Needed for the tip opening and for stresses.",
     ),
@@ -56,6 +57,7 @@ INPUTS = (
         ENERGY_PER_AREA,
         optional=True,
         section=_POINT,
+        is_load=True,
         help="The load on the tip. With it the sheet gives the tip opening, and the stresses at a distance.",
     ),
     Number("distance", "Distance", "r", LENGTH, optional=True, section=_POINT, help="From the tip to the point."),
@@ -84,7 +86,7 @@ def compute(given: Given, work: Worksheet) -> None:
     if field is None:
         return
     i_n = _report_field(given, work, field)
-    summary = f"{_describe(given, work)}: I is {work.show(i_n)}"
+    summary = f"{_describe(given, work)}: the field's constant I is {work.show(i_n)}"
     if given.mixity == 1 and given.yield_strain is not None:
         summary += f" and the tip opens by {_report_opening(given, work, field, i_n)}"
     sentences = [f"{summary}."]
@@ -107,9 +109,9 @@ def _state_basis(work: Worksheet) -> None:
         "with small strains and no elastic part.",
         "This is the leading term alone. It holds well inside the plastic zone of a highly constrained crack; "
         "a shallow crack or a ligament in tension has lower stresses.",
-        "The field is a theory and was not itself measured. Used with a constraint term it fitted Neimitz and "
-        "Gałkiewicz's toughness tests to 12 % rms. Used for Kardomateas' growing cracks it gave a direction of "
-        "21-30° where the tests showed 38-41°, and an initiation displacement about ten times too small.",
+        "The field is a theory and was not itself measured. With a constraint term it fitted one steel's toughness "
+        "tests to 12 % (Neimitz and Gałkiewicz). For cracks growing beside a shoulder (Kardomateas, 1985) it gave a "
+        "direction of 21-30° where tests showed 38-41°, and an initiation displacement about ten times too small.",
     )
 
 
@@ -126,7 +128,7 @@ def _solve(given: Given, work: Worksheet) -> Field | None:
     try:
         field = solve_field(given.ramberg_osgood_exponent.value, given.state, given.mixity.value, work.progress)
     except NotConverged as error:
-        work.check_range("Solver converged", False, f"It did not: {error}.")
+        work.check_range("Solver converged", False, f"It did not: {error}.", wording="The solution must converge")
         work.conclude("No field is given: the solver did not converge.")
         return None
     left = work.show(field.face_traction, PERCENT, 2) if field.face_traction >= 1e-4 else "less than 0.01 %"
@@ -135,6 +137,7 @@ def _solve(given: Given, work: Worksheet) -> Field | None:
         field.face_traction <= APPROXIMATE_TRACTION,
         f"The traction left on a face is {left} of the peak stress. Above {work.show(APPROXIMATE_TRACTION, PERCENT)} "
         f"the field is approximate, and above {work.show(GREATEST_TRACTION, PERCENT)} none is given.",
+        wording="The field must leave the crack's faces free of load",
     )
     work.result("face_traction", "Traction left on a face", round(field.face_traction, 6), PERCENT)
     if field.face_traction > GREATEST_TRACTION:
@@ -219,15 +222,21 @@ def _check_distance(given: Given, work: Worksheet, amplitude: Real) -> bool:
         "Beyond the blunted zone",
         given.distance >= nearest,
         f"{place}; strains are large within {work.show(nearest, LENGTH)}, twice the mode I opening at this J.",
+        wording="The point must lie beyond the blunted tip",
     )
     message = f"{place}; the field's stress is above yield out to {work.show(farthest, LENGTH)}."
-    return work.check_range("Inside the plastic zone", amplitude >= 1, message) and beyond_blunting
+    return (
+        work.check_range(
+            "Inside the plastic zone", amplitude >= 1, message, wording="The point must lie inside the plastic zone"
+        )
+        and beyond_blunting
+    )
 
 
 CALCULATOR = Calculator(
     "crack-tip-field",
     "Crack-tip field",
-    summary="The HRR stresses round a crack tip in a hardening material, in opening, shear or a mixture of the two.",
+    summary="The stresses round a crack tip in a hardening metal (the HRR field), in opening, shear or both.",
     inputs=INPUTS,
     compute=compute,
     examples=(
@@ -236,7 +245,7 @@ CALCULATOR = Calculator(
             {"ramberg_osgood_exponent": 10, "yield_strain": 0.002, "yield_strength": 400, "j": 100, "distance": 0.5},
         ),
         Example("Thin sheet", {"ramberg_osgood_exponent": 5, "yield_strain": 0.002, "state": "plane-stress"}),
-        Example("Shih's mixed mode, as Kardomateas quotes it", {"ramberg_osgood_exponent": 3, "mixity": 0.79}),
+        Example("Opening mixed with shear, a published case", {"ramberg_osgood_exponent": 3, "mixity": 0.79}),
     ),
     is_slow=lambda given: True,
 )

@@ -11,10 +11,16 @@ EXPONENT = Number(
     at_least=1,
     at_most=1000,
     section="Material",
+    of_material=True,
     help=f"N in ε/ε0 = α (σ/σy)^N, from {LEAST_EXPONENT} to {GREATEST_EXPONENT}. If you have n in σ = K εⁿ, enter 1/n.",
 )
 
 
 def check_exponent(work: Worksheet, exponent: Real) -> bool:
     message = f"N is {work.show(exponent)}; the fields are solved from {LEAST_EXPONENT} to {GREATEST_EXPONENT}."
-    return work.check_range("Power-law exponent", LEAST_EXPONENT <= exponent <= GREATEST_EXPONENT, message)
+    return work.check_range(
+        "Power-law exponent",
+        LEAST_EXPONENT <= exponent <= GREATEST_EXPONENT,
+        message,
+        wording="The power-law exponent must be in the solver's range",
+    )

@@ -74,8 +74,8 @@ def test_shear_lips_alone_fall_with_the_thickness_of_thin_sheet(thickness, expec
 
 
 def test_every_estimate_says_how_far_the_model_was_from_tests():
-    assert "12 % off rms and 24 % at worst" in ductile(j_ic=50).conclusion
-    assert "12 % off rms and 24 % at worst: a fit" in ductile(tests=TABLE_3).conclusion
+    assert "12 % off, and 24 % at worst" in ductile(j_ic=50).conclusion
+    assert "12 % off, and 24 % at worst: a fit" in ductile(tests=TABLE_3).conclusion
     assert flags(cleavage(j_ic=50, cleavage_stress=9000, q_stress=0)) == ["Compared with tests"]
 
 

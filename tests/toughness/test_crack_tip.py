@@ -62,3 +62,8 @@ def test_a_high_stress_is_flagged_and_a_yielded_plate_gets_no_number():
     for stress in (490, 500, 1700):
         sheet = tip(stress=stress, half_length=10, thickness=5)
         assert sheet.warnings and not sheet.results
+
+
+def test_k_is_no_headline_where_it_understates_the_load():
+    plate = {"half_length": 10, "yield_strength": 400, "youngs_modulus": 200}
+    assert [calculate("crack-tip", stress=stress, **plate).results["k"].key for stress in (200, 340)] == [True, False]

@@ -26,6 +26,7 @@ from calculators.tearing.alloys import TEARING
 from calculators.tearing.band_growth import report_band_growth
 from calculators.tearing.crack_ductility.inputs import EXAMPLES, INPUTS
 from calculators.tearing.crack_ductility.record import Measured, measure_record
+from calculators.tearing.shared_inputs import SHEAR_BANDS
 
 TESTED_LOAD_FACTORS = (0.88, 1.29)
 TESTED_DUCTILITIES = (0.072, 0.345)
@@ -36,15 +37,23 @@ def compute(given: Given, work: Worksheet) -> None:
     work.assume(
         "The ligament is fully plastic, in tension and in plane strain, and the load falls in proportion to what is "
         "left of it. The ductility belongs to its configuration: asymmetry cut it by up to 3.4 times.",
-        "This is a research model, from small bars of six alloys. With 0.008 mm/kN in bar, fixings and machine, the "
-        "low-hardening alloys were briefly unstable. A threefold ligament lowered the ductility by 4 %.",
+        "This is a research model, from small bars of six alloys (Kardomateas, 1985). With 0.008 mm/kN in bar, "
+        "fixings and machine, the low-hardening alloys were briefly unstable. "
+        "A threefold ligament lowered the ductility by 4 %.",
     )
-    measured = measure_record(given, work) if given.ductility_from == "record" else _typed(given, work)
+    measure = {"value": _typed, "record": measure_record, "opening-angle": _from_flanks}[given.ductility_from]
+    measured = measure(given, work)
     ductility, max_load, _ = measured
     low, high = TESTED_DUCTILITIES
-    message = f"The ductility is {work.show(ductility)}; the six alloys gave {low} to {high}."
-    work.check_range("Like the tests", low <= ductility <= high, message, advisory=True)
-    _report_strength(given, work, ductility, max_load)
+    message = f"The ductility is {work.show(ductility)}; the source's six alloys gave {low} to {high}."
+    work.check_range(
+        "Like the tests",
+        low <= ductility <= high,
+        message,
+        advisory=True,
+        wording="The case should be like the source's tests",
+    )
+    _report_strength(given, work, measured)
     stability = _report_stability(given, work, measured)
     report_band_growth(given, work, ductility)
     work.conclude(f"The crack ductility is {work.show(ductility, digits=3)}. {stability}")
@@ -57,29 +66,36 @@ def _source(equation: int) -> str:
 
 
 def _typed(given: Given, work: Worksheet) -> Measured:
-    if given.ductility_from == "value":
-        work.result("crack_ductility", "Crack ductility", given.crack_ductility, symbol="D_g", key=True)
-        return Measured(given.crack_ductility, given.max_load, is_resolved=True)
+    work.result("crack_ductility", "Crack ductility", given.crack_ductility, symbol="D_g", key=True)
+    return Measured(given.crack_ductility, given.max_load, is_resolved=True)
+
+
+def _from_flanks(given: Given, work: Worksheet) -> Measured:
     work.section("Ductility from the flanks")
     direction = 0 if given.crack_direction is None else given.crack_direction
     formula = ductile_growth.ductility_from_opening(given.opening_angle, direction)
-    ductility = work.step("D_g", "Crack ductility", formula, source=_source(4), result="crack_ductility", key=True)
+    is_safe = SHEAR_BANDS[given.configuration] == 1
+    ductility = work.step("D_g", "Crack ductility", formula, source=_source(4), result="crack_ductility", key=is_safe)
     message = (
-        "From the flanks of the six alloys, this estimate is 0.4 to 0.8 of the measured ductility if asymmetric, and "
+        "For the source's six alloys, this estimate is 0.4 to 0.8 of the measured ductility if asymmetric, and "
         "1.4 to 2.1 times it, which is unsafe, if symmetric. Use a load record where you can."
     )
-    is_safe = work.check_range("Estimate from the flanks", given.configuration == "asymmetric", message)
+    work.check_range(
+        "Estimate from the flanks", is_safe, message, wording="The flanks give a safe estimate only for one shear band"
+    )
     return Measured(ductility, given.max_load, is_resolved=is_safe)
 
 
-def _report_strength(given: Given, work: Worksheet, ductility: Real, max_load: Real) -> None:
+def _report_strength(given: Given, work: Worksheet, measured: Measured) -> None:
+    ductility, max_load, is_resolved = measured
     if given.tensile_strength is None:
         return
     work.section("Tearing modulus and load factor")
     if given.youngs_modulus is not None:
-        bands, equation = (2, 9) if given.configuration == "symmetric" else (1, 8)
+        bands = SHEAR_BANDS[given.configuration]
         formula = ductile_growth.tearing_modulus(ductility, given.youngs_modulus, given.tensile_strength, bands)
-        work.step("T", "Tearing modulus T*", formula, source=_source(equation), result="tearing_modulus", key=True)
+        source = _source({1: 8, 2: 9}[bands])
+        work.step("T", "Tearing modulus T*", formula, source=source, result="tearing_modulus", key=is_resolved)
     if given.thickness is None:
         return
     formula = ductile_growth.nominal_load(given.ligament, given.thickness, given.tensile_strength)
@@ -87,10 +103,10 @@ def _report_strength(given: Given, work: Worksheet, ductility: Real, max_load: R
     if max_load is not None:
         factor = work.step("F_L", "Load factor", max_load / nominal, source=_source(12), result="load_factor")
         low, high = TESTED_LOAD_FACTORS
-        message = f"The load factor is {work.show(factor, digits=3)}; the tests gave {low} to {high}."
+        message = f"The load factor is {work.show(factor, digits=3)}; the source's tests gave {low} to {high}."
         if factor < low:
             message += " The ligament may not be fully plastic, or this may not be its greatest load."
-        work.check_range("Fully plastic", low <= factor <= high, message)
+        work.check_range("Fully plastic", low <= factor <= high, message, wording="The ligament must be fully plastic")
 
 
 def _report_stability(given: Given, work: Worksheet, measured: Measured) -> str:
@@ -104,7 +120,13 @@ def _report_stability(given: Given, work: Worksheet, measured: Measured) -> str:
     work.section("Stability")
     formula = ductile_growth.allowable_compliance(ductility, given.ligament, max_load)
     allowed = work.step(
-        "C_all", "Allowable compliance", formula, COMPLIANCE, source=_source(5), result="allowable_compliance", key=True
+        "C_all",
+        "Allowable compliance",
+        formula,
+        COMPLIANCE,
+        source=_source(5),
+        result="allowable_compliance",
+        key=is_resolved,
     )
     work.step("k_min", "Least stiffness for stable tearing", 1 / allowed, STIFFNESS, result="least_stiffness")
     work.assume("The surroundings are all that is elastic and in series with the ligament, the part itself included.")
@@ -116,7 +138,12 @@ def _report_stability(given: Given, work: Worksheet, measured: Measured) -> str:
     if compliance is None:
         return f"{model}, tearing is stable while the surroundings' compliance is below {limit}."
     comparison = f"surroundings' compliance is {work.show(compliance, COMPLIANCE)}, against a limit of {limit}."
-    is_stable = work.check("Stable tearing", compliance < allowed, f"The {comparison}")
+    is_stable = work.check(
+        "Stable tearing",
+        compliance < allowed,
+        f"The {comparison}",
+        wording="The surroundings must be stiff enough for stable tearing",
+    )
     work.result("stable", "Tearing is stable", is_stable)
     return f"{model}, tearing is {'stable' if is_stable else 'unstable'}: the {comparison}"
 
@@ -125,7 +152,7 @@ def _sketch(given: Given, work: Worksheet, max_load: Real) -> Sketch:
     """The bar lies along the page, with its ligament as the unit of length."""
     top, spread = 1.7, 0.05
     upper_edge = [(2.4, top), (0.3, top), (0, 1.3), (-0.3, top), (-2.4, top)]
-    is_symmetric = given.configuration == "symmetric"
+    is_symmetric = SHEAR_BANDS[given.configuration] == 2
     back_face = [(-2.4, 0), (2.4, 0)] if is_symmetric else [(-2.4, -0.7), (0, -0.7), (0, 0), (2.4, 0)]
     load = "P" if max_load is None else work.show(max_load, FORCE)
     parts: list[Shape | Measure | Arrow | Label] = [Shape([*back_face, *upper_edge])]

@@ -10,6 +10,7 @@ from calculators.sheet import Calculator, Column, Given, InputError, ResultTable
 from calculators.sheet.inputs import Measured
 from calculators.sheet.model import Cell
 from calculators.sheet.units import ANGLE, NUMBER, Dimension
+from calculators.tearing.shared_inputs import SHEAR_BANDS
 from calculators.tearing.shear_band.flank_drawings import broken_halves, ductility_plot, flank_plot
 from calculators.tearing.shear_band.flank_fit import UNKNOWNS, Fit, Readings, fit_readings, solve
 from calculators.tearing.shear_band.inputs import EXAMPLES, INPUTS, MECHANISM, READINGS
@@ -32,8 +33,9 @@ def compute(given: Given, work: Worksheet) -> None:
     work.assume(
         "The ligament is fully plastic and in plane strain. The crack grows steadily, in like cycles of sliding off "
         "on two planes and cracking on a third, so that its flanks are straight.",
-        "This is a research model. In Kardomateas' twelve sets of tests it gave the displacement within 9 % and the "
-        "symmetric back angle within 4°, but only about half the share of sliding seen in fractographs.",
+        "This is a research model. In the source's twelve sets of tests (Kardomateas, 1985) it gave the displacement "
+        "within 9 % and the symmetric back angle within 4°, but only about half the share of sliding seen in "
+        "fractographs.",
     )
     readings = _readings(given) if given.calculation == "fit" else {}
     fit = None
@@ -115,7 +117,7 @@ def _invert(given: Given, work: Worksheet, readings: dict[str, Readings], fit: F
         _report_misfit(work, readings, fit)
     work.section("Mechanism")
     formulas, profile = solve(unknowns)
-    if given.configuration == "symmetric":
+    if SHEAR_BANDS[given.configuration] == 2:
         slip = _step(work, "upper_slip_angle", formulas.upper_slip_angle, 29)
         mechanism = _mirrored(work, _step(work, "cracking_ratio", formulas.cracking_ratio, 35), slip)
         back = _step(work, "back_angle", shear_band.profile_of(mechanism).back_angle, 16)
@@ -138,7 +140,7 @@ def _mirrored(work: Worksheet, cracking_ratio: Real, slip_angle: Real) -> Mechan
 
 def _run_forward(given: Given, work: Worksheet) -> tuple[Mechanism, Profile]:
     work.section("Flanks")
-    if given.configuration == "symmetric":
+    if SHEAR_BANDS[given.configuration] == 2:
         mechanism = _mirrored(work, given.cracking_ratio, given.upper_slip_angle)
     else:
         mechanism = Mechanism(*(getattr(given, name) for name in Mechanism._fields))
@@ -159,7 +161,7 @@ def _report_opening(given: Given, work: Worksheet, profile: Profile) -> None:
     _report(work, "opening_angle", "ω", "Crack opening angle", shear_band.opening_angle(profile), ANGLE, _source(3))
     formula = shear_band.displacement_ratio(profile)
     ratio = _report(work, "displacement_ratio", "u", "Displacement over ligament", formula, NUMBER, _source("6, 14"))
-    if given.configuration == "symmetric":
+    if SHEAR_BANDS[given.configuration] == 2:
         work.result("displacement_angle", "Displacement angle", np.pi / 2, ANGLE, symbol="φ")
         return
     formula = shear_band.displacement_angle(profile, ratio)
@@ -176,28 +178,38 @@ def _report_bands(given: Given, work: Worksheet, mechanism: Mechanism) -> None:
         if is_sound
         else "A slip plane does not move on into new material, so no band strain is given. Look at the angles."
     )
-    if work.check_range("Bands advance", is_sound, message):
+    if work.check_range("Bands advance", is_sound, message, wording="Both slip planes must move on into new metal"):
         _report(work, "upper_band_strain", "γ_u", "Strain in the upper band", upper, NUMBER, _source(19))
         _report(work, "lower_band_strain", "γ_l", "Strain in the lower band", lower, NUMBER, _source(20))
-        if given.configuration == "asymmetric" and np.isfinite(back := shear_band.lower_back_angle(mechanism)):
+        if SHEAR_BANDS[given.configuration] == 1 and np.isfinite(back := shear_band.lower_back_angle(mechanism)):
             _report(work, "lower_back_angle", "β_l", "Lower back angle, with no shoulder", back, ANGLE, _source(18))
     for flank, sliding in (("upper", mechanism.shearing_ratio), ("lower", 1)):
         share = shear_band.sliding_share(mechanism.cracking_ratio, sliding)
         label = f"Share of sliding in the {flank} flank"
         _report(work, f"{flank}_sliding_share", f"D_{flank[0]}", label, share, NUMBER, "Kardomateas (1985), ch. 4")
     low, high = TESTED_CRACKING_RATIOS
-    message = f"The cracking ratio is {work.show(mechanism.cracking_ratio)}; the six alloys gave {low} to {high}."
-    work.check_range("Like the tests", low <= mechanism.cracking_ratio <= high, message, advisory=True)
-    if given.configuration == "asymmetric":
+    message = (
+        f"The cracking ratio is {work.show(mechanism.cracking_ratio)}; the source's six alloys gave {low} to {high}."
+    )
+    work.check_range(
+        "Like the tests",
+        low <= mechanism.cracking_ratio <= high,
+        message,
+        advisory=True,
+        wording="The case should be like the source's tests",
+    )
+    if SHEAR_BANDS[given.configuration] == 1:
         _check_sliding(work, mechanism)
 
 
 def _check_sliding(work: Worksheet, mechanism: Mechanism) -> None:
     """Swapped flanks or a lost sign can still have an exact inverse, but not one of a single band."""
     is_one_band = bool(mechanism.shearing_ratio < 1) and bool(mechanism.lower_slip_angle > mechanism.fracture_angle)
-    message = "In every test the lower plane slid less than the upper, and was steeper than the cracking"
+    message = "In every published test the lower plane slid less than the upper, and was steeper than the cracking"
     message += ", as here." if is_one_band else ". That is not so here: look at which flank is which, and at the signs."
-    work.check_range("One shear band", is_one_band, message, advisory=True)
+    work.check_range(
+        "One shear band", is_one_band, message, advisory=True, wording="The sliding should be that of one shear band"
+    )
 
 
 def _report_misfit(work: Worksheet, readings: dict[str, Readings], fit: Fit) -> None:
@@ -209,7 +221,9 @@ def _report_misfit(work: Worksheet, readings: dict[str, Readings], fit: Fit) -> 
     if fit.misfit > LARGEST_MISFIT:
         worst = _DECLARED[max(furthest, key=lambda name: furthest[name])].label.lower()
         message += f" Above {LARGEST_MISFIT} the errors are understated or the model does not fit: look at the {worst}."
-    work.check_range("Readings agree", fit.misfit <= LARGEST_MISFIT, message)
+    work.check_range(
+        "Readings agree", fit.misfit <= LARGEST_MISFIT, message, wording="The readings must agree with each other"
+    )
     rows: list[tuple[Cell, ...]] = [
         (
             _DECLARED[name].label,
@@ -249,7 +263,12 @@ def _report_uncertainty(work: Worksheet, readings: dict[str, Readings], fit: Fit
     ]
     message = f"The readings are too coarse: {'; '.join(loose)}. Measure more specimens, or the displacement."
     fixed = f"Reading errors leave the ratios uncertain by less than {100 * LARGEST_RELATIVE_UNCERTAINTY:g} %."
-    work.check_range("Fit is well fixed", not loose, message if loose else fixed)
+    work.check_range(
+        "Fit is well fixed",
+        not loose,
+        message if loose else fixed,
+        wording="The readings must be fine enough to fix the result",
+    )
 
 
 def _with_uncertainty(work: Worksheet, name: str, fit: Fit | None) -> str:
@@ -261,8 +280,8 @@ def _conclude(work: Worksheet, mechanism: Mechanism, fit: Fit | None) -> None:
     ratio = _with_uncertainty(work, "cracking_ratio", fit) if fit else work.show(mechanism.cracking_ratio)
     work.conclude(
         f"With {ratio} times as much cracking as sliding on the upper plane, the halves part after an axial "
-        f"displacement of {_with_uncertainty(work, 'displacement_ratio', fit)} of the ligament. In Kardomateas' "
-        "tests this model gave the displacement within 9 %."
+        f"displacement of {_with_uncertainty(work, 'displacement_ratio', fit)} of the ligament. In published "
+        "tests on six alloys this model gave the displacement within 9 %."
     )
 
 

@@ -13,8 +13,11 @@ from calculators.sheet.plots import Style
 from calculators.sheet.sketch import Point
 from calculators.sheet.units import ANGLE
 from calculators.tearing.alloys import ALLOYS
+from calculators.tearing.shared_inputs import SHEAR_BANDS
 from calculators.tearing.shear_band.flank_fit import UNKNOWNS, Readings, solve
+from calculators.tearing.shear_band.inputs import READINGS
 
+_ANGLES = {declared.name for declared in READINGS if declared.dimension is ANGLE}
 CYCLES_DRAWN = 5
 
 _NOTCH_DEPTH = 0.5
@@ -24,7 +27,7 @@ _MARGIN = 0.3
 def broken_halves(work: Worksheet, configuration: str, profile: Profile) -> Sketch:
     """The two halves at the moment of parting, touching at the back face."""
     (lower_start, upper_start), tip = _flank_ends(profile)
-    is_symmetric = configuration == "symmetric"
+    is_symmetric = SHEAR_BANDS[configuration] == 2
     top, bottom = max(tip[1], upper_start[1]) + _MARGIN, min(tip[1], 0) - _MARGIN / 2
     drawn_in = min(1 - profile.upper_flank_ratio, (top - tip[1]) * np.tan(profile.back_angle))
     back = (tip[0] + drawn_in, tip[1] + drawn_in / np.tan(profile.back_angle))
@@ -39,7 +42,7 @@ def broken_halves(work: Worksheet, configuration: str, profile: Profile) -> Sket
     def reading(name: str, symbol: str) -> tuple[str, str]:
         """Its text, and the input that lights it."""
         value = getattr(profile, name)
-        text = f"{symbol} = {work.show(value, ANGLE, 3) if 'angle' in name else work.show(value, digits=3)}"
+        text = f"{symbol} = {work.show(value, ANGLE, 3) if name in _ANGLES else work.show(value, digits=3)}"
         return text, name.removeprefix("upper_").removeprefix("lower_") if is_symmetric else name
 
     parts: list[Shape | Measure | Arrow | Label] = [
@@ -99,7 +102,7 @@ def ductility_plot(configuration: str, mechanism: Mechanism, profile: Profile) -
         Series("This case", [chi], [shear_band.displacement_ratio(profile)], "case"),
     )
     axes = Axis("Cracking ratio χ", log=True), Axis("Displacement over ligament", low=0)
-    note = "The points are Kardomateas' measured displacements, each at the cracking ratio fitted to its flanks."
+    note = "The points are the source's measured displacements, each at the cracking ratio fitted to its flanks."
     return Plot("Displacement against cracking", *axes, series, note=note)
 
 
@@ -107,7 +110,7 @@ def ductility_plot(configuration: str, mechanism: Mechanism, profile: Profile) -
 def _tested(configuration: str) -> tuple[Real, Real]:
     tests = [getattr(alloy, configuration) for alloy in ALLOYS]
     columns = {name: np.array([getattr(test, name) for test in tests]) for name in UNKNOWNS[configuration]}
-    mechanism, _ = solve([np.radians(column) if "angle" in name else column for name, column in columns.items()])
+    mechanism, _ = solve([np.radians(column) if name in _ANGLES else column for name, column in columns.items()])
     return mechanism.cracking_ratio, [test.measured_displacement for test in tests]
 
 

@@ -15,7 +15,7 @@ from calculators.shipped import RESOURCES
 from calculators.toughness.constraint import evidence as evidence
 from calculators.toughness.constraint import pictures as pictures
 from calculators.toughness.constraint.fit import Curve
-from calculators.toughness.constraint.inputs import INPUTS
+from calculators.toughness.constraint.inputs import INPUTS, IS_DUCTILE
 from calculators.toughness.constraint.specimens import Specimens, read_specimens
 from calculators.toughness.hrr_exponent import check_exponent
 
@@ -26,7 +26,7 @@ _PAPER = "Neimitz and Gałkiewicz"
 
 def compute(given: Given, work: Worksheet) -> None:
     _refuse_impossible(given, work)
-    tests = given.tests and read_specimens(given.tests, given.mechanism == "ductile", work)
+    tests = given.tests and read_specimens(given.tests, IS_DUCTILE[given.mechanism], work)
     needed = _needed_constants(given, tests)
     _state_basis(work)
     work.sketch = pictures.fracture_section(given, work)
@@ -34,7 +34,7 @@ def compute(given: Given, work: Worksheet) -> None:
     if model is None:
         work.conclude("No estimate is given: the material is outside the range of the crack-tip fields.")
         return
-    curve = Curve(_in_plain_numbers(model), given.yield_strength.value, given.mechanism == "ductile")
+    curve = Curve(_in_plain_numbers(model), given.yield_strength.value, IS_DUCTILE[given.mechanism])
     constants = {name: getattr(given, name) for name in needed if getattr(given, name) is not None}
     record = ""
     if tests:
@@ -54,7 +54,7 @@ def compute(given: Given, work: Worksheet) -> None:
     record = record or evidence.check_against_paper(given, work, gain)
     is_outside = any(check.status != "pass" and not check.advisory for check in work.checks)
     work.conclude(
-        f"Jc is estimated at {work.show(toughness, ENERGY_PER_AREA, 3)}, equivalent to "
+        f"The toughness Jc is estimated at {work.show(toughness, ENERGY_PER_AREA, 3)}, equivalent to "
         f"{work.show(k, STRESS_INTENSITY, 3)}{', outside what the tests support' if is_outside else ''}. {record}"
     )
     work.plots[:0] = pictures.trend_plots(given, curve, _values(constants), toughness.value)
@@ -78,7 +78,7 @@ def _refuse_compressed_tests(curve: Curve, tests: Specimens) -> None:
 
 def _needed_constants(given: Given, tests: Specimens | None) -> tuple[str, ...]:
     lips_were_tested = bool(tests and tests.lip_fraction.any())
-    if given.mechanism == "cleavage":
+    if not IS_DUCTILE[given.mechanism]:
         needed: tuple[str, ...] = ("j_ic", "cleavage_stress")
     else:
         needed = ("j_ic", "shear_lip_toughness") if lips_were_tested or given.shear_lip_fraction > 0 else ("j_ic",)
@@ -92,10 +92,10 @@ def _needed_constants(given: Given, tests: Specimens | None) -> tuple[str, ...]:
 def _state_basis(work: Worksheet) -> None:
     work.cite(NEIMITZ_GALKIEWICZ)
     work.assume(
-        "This is a research model and gives a mean toughness, with no margin. Confirm it by tests before a part "
-        "relies on it.",
+        "This is a research model, from a paper by Neimitz and Gałkiewicz. It gives a mean toughness, with no margin. "
+        "Confirm it by tests before a part relies on it.",
         f"{evidence.PAPER_AGREEMENT} That is a fit: the paper prints neither JIc, E nor the shear lips' toughness. "
-        "Its own calculation is 10 % off rms and 25 % at worst.",
+        "Its own calculation is 10 % off in root mean square and 25 % at worst.",
         "Where the paper gives no values, Q is taken as zero in plane stress and as having no effect on the opening "
         "factor. The blend from plane stress to plane strain has the paper's exponents, 0.1 and 0.5.",
         "The part breaks by the mechanism chosen. The equivalent K only restates Jc: it does not make the part "
@@ -104,7 +104,7 @@ def _state_basis(work: Worksheet) -> None:
 
 
 def _model(given: Given, work: Worksheet) -> ConstraintModel | None:
-    n, is_ductile = given.ramberg_osgood_exponent, given.mechanism == "ductile"
+    n, is_ductile = given.ramberg_osgood_exponent, IS_DUCTILE[given.mechanism]
     if not check_exponent(work, n):
         return None
     work.section("Crack-tip fields, from the table of solved HRR fields")
@@ -115,13 +115,15 @@ def _model(given: Given, work: Worksheet) -> ConstraintModel | None:
     amplitude = hrr.stress_amplitude(1.0, 2.0, 1.0, strain.value, fields[0].i_n.value, n.value)
     if amplitude < 1:
         message = f"With a yield strain of {work.show(strain)} the point at 2J/σy lies outside the plastic zone."
-        work.check_range("Inside the plastic zone", False, message)
+        work.check_range(
+            "Inside the plastic zone", False, message, wording="The point must lie inside the plastic zone"
+        )
         return None
     return ConstraintModel(n, strain, *fields)
 
 
 def _field_constants(work: Worksheet, exponent: float, state: str, is_ductile: bool) -> Constants:
-    index = "o" if state == "plane-strain" else "n"
+    index = {"plane-strain": "o", "plane-stress": "n"}[state]
     lines = (
         ("I_", "integration constant"),
         ("s_θ", "hoop stress function"),
@@ -151,12 +153,14 @@ def _model_holds(given: Given, work: Worksheet, curve: Curve, constants: Mapping
     if curve.is_ductile:
         mean = curve.model.mean_stress(q, tm)
         message = f"The mean stress is {work.show(mean, digits=3)} of yield; voids grow only while it is tensile."
-        if not work.check_range("Tensile mean stress", mean > 0, message):
+        if not work.check_range(
+            "Tensile mean stress", mean > 0, message, wording="The mean stress at the tip must be tensile"
+        ):
             return False
     fraction, thickness = value_of(given.shear_lip_fraction), value_of(given.thickness) or constraint.FULL_LIP_THICKNESS
     if curve.toughness(constants, q, tm, fraction, thickness) > ABSURD_GAIN * constants["j_ic"]:
         message = f"The model gives more than {ABSURD_GAIN} times JIc; the part would fail in some other way first."
-        return work.check_range("Gain in toughness", False, message)
+        return work.check_range("Gain in toughness", False, message, wording="The gain in toughness must be plausible")
     return True
 
 
@@ -165,7 +169,7 @@ def _report_toughness(
 ) -> tuple[Real, Real, Real]:
     """Jc, its ratio to JIc, and the equivalent K."""
     work.section("Toughness of the part")
-    if given.mechanism == "ductile":
+    if IS_DUCTILE[given.mechanism]:
         formula, equation = _ductile_toughness(given, work, model, constants)
     else:
         stresses = given.yield_strength, constants["cleavage_stress"]
@@ -208,7 +212,7 @@ CALCULATOR = Calculator(
     compute=compute,
     examples=(
         Example(
-            "41Cr4 steel, fitted to Neimitz and Gałkiewicz's table 3",
+            "41Cr4 steel, fitted to 16 published tests",
             {**_TEARING, "tests": RESOURCES / "examples" / "neimitz-galkiewicz-table-3.csv"},
         ),
         Example("The same steel, with its constants entered", {**_TEARING, "j_ic": 53.4, "shear_lip_toughness": 196}),

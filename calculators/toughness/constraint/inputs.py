@@ -9,6 +9,8 @@ from calculators.sheet.units import ENERGY_PER_AREA, LENGTH
 from calculators.toughness.constraint.specimens import GREATEST_Q, LEAST_Q
 from calculators.toughness.hrr_exponent import EXPONENT
 
+IS_DUCTILE = {"ductile": True, "cleavage": False}
+
 _DUCTILE = {"mechanism": ("ductile",)}
 _PART, _CONSTANTS = "The part's crack", "Toughness: enter it, or fit it to tests"
 
@@ -27,7 +29,7 @@ INPUTS = (
         at_most=GREATEST_Q,
         section=_PART,
         help="The hoop stress less the HRR field's, over yield, at 2J/σy ahead of the tip, from a plane-strain "
-        "finite-element model. Near 0 for a deep crack in bending; negative for a shallow one.",
+        "model such as Crack in a yielding bar. Near 0 for a deep crack in bending; negative for a shallow one.",
     ),
     Number(
         "thickness_constraint",
@@ -37,7 +39,7 @@ INPUTS = (
         at_most=constraint.PLANE_STRAIN_CONSTRAINT,
         section=_PART,
         help="σzz/(σxx + σyy) at 2J/σy ahead of the tip, averaged along the front: 0 in plane stress, 0.5 in plane "
-        "strain. The paper's bars, 4 to 16 mm thick, had 0.11 to 0.31.",
+        "strain. The source's bars, 4 to 16 mm thick, had 0.11 to 0.31.",
     ),
     Number(
         "shear_lip_fraction",
@@ -74,6 +76,7 @@ INPUTS = (
         default="1",
         when=_DUCTILE,
         section="Material",
+        of_material=True,
         help="α in ε/ε0 = α (σ/σy)^N, with ε0 = σy/E.",
     ),
     Number(
@@ -84,6 +87,7 @@ INPUTS = (
         at_least=1,
         optional=True,
         section=_CONSTANTS,
+        of_material=True,
         help="The toughness at Q = 0 and Tm = 0.5, which may be half of what a standard bar measures. "
         "Leave it empty to fit it to the tests.",
     ),
@@ -96,6 +100,7 @@ INPUTS = (
         optional=True,
         when=_DUCTILE,
         section=_CONSTANTS,
+        of_material=True,
         help="The toughness of a fracture that is all shear lips, 2.5 mm (0.1 in) thick. Leave it empty to fit it.",
     ),
     replace(
@@ -108,6 +113,7 @@ INPUTS = (
         optional=True,
         when={"mechanism": ("cleavage",)},
         section=_CONSTANTS,
+        of_material=True,
         help="The hoop stress at which the material cleaves, often 3 to 4 times yield. Leave it empty to fit it.",
     ),
     Table(

@@ -1,6 +1,7 @@
 """The bodies whose driving curves resistance-curve lays against a resistance curve."""
 
 from dataclasses import dataclass
+from typing import Literal, assert_never
 
 from calculators.mechanics import plate_flaws, resistance_curves, specimens
 from calculators.mechanics import specimen_planning as planning
@@ -12,12 +13,18 @@ from calculators.specimen_sketches import bend_bar, compact_specimen
 
 DEEPEST_SPECIMEN_RATIO = 0.9
 
+_CRACK_RATIOS = {
+    "centre-crack": (0, plate_flaws.LONGEST_THROUGH_RATIO / 2),
+    "compact": (specimens.SHORTEST_COMPACT_RATIO, DEEPEST_SPECIMEN_RATIO),
+    "bend": (0, DEEPEST_SPECIMEN_RATIO),
+}
+
 
 @dataclass(frozen=True)
 class Body:
     """The "load" of a plate is its gross stress, and its crack length is half the full one."""
 
-    kind: str
+    kind: Literal["centre-crack", "compact", "bend"]
     width: Real
     thickness: Real
 
@@ -34,21 +41,22 @@ class Body:
         if self.width is None:
             return 0, float("inf")
         width = value_of(self.width)
-        if self.is_plate:
-            return 0, plate_flaws.LONGEST_THROUGH_RATIO * width / 2
-        return specimens.SHORTEST_COMPACT_RATIO * width * (self.kind == "compact"), DEEPEST_SPECIMEN_RATIO * width
+        shortest, longest = _CRACK_RATIOS[self.kind]
+        return shortest * width, longest * width
 
     def factor(self, crack: Real) -> Real:
         if self.is_plate:
             return plate_flaws.through_factor(crack, self.width)
-        return (specimens.compact_factor if self.kind == "compact" else specimens.bend_factor)(crack / self.width)
+        return {"compact": specimens.compact_factor, "bend": specimens.bend_factor}[self.kind](crack / self.width)
 
     def load(self, k: Real, crack: Real, factor: Real) -> Real:
-        if self.is_plate:
+        if self.kind == "centre-crack":
             return resistance_curves.plate_stress(k, crack, factor)
         if self.kind == "compact":
             return planning.compact_load(k, self.thickness, self.width, factor)
-        return planning.bend_load(k, planning.BEND_SPAN * self.width, self.thickness, self.width, factor)
+        if self.kind == "bend":
+            return planning.bend_load(k, planning.BEND_SPAN * self.width, self.thickness, self.width, factor)
+        assert_never(self.kind)
 
 
 def cracked_body(given: Given, work: Worksheet) -> tuple[Body, Real]:
@@ -62,7 +70,7 @@ def cracked_body(given: Given, work: Worksheet) -> tuple[Body, Real]:
     given.require("width", "thickness", why="for a compact specimen or a bend bar")
     if given.crack_length >= given.width:
         raise InputError(("crack_length", "width"), "the crack must be shorter than the width")
-    draw = compact_specimen if body.kind == "compact" else bend_bar
+    draw = {"compact": compact_specimen, "bend": bend_bar}[body.kind]
     work.sketch = draw(work, given.width, given.thickness, given.crack_length, caption="Before the crack grows")
     return body, given.crack_length
 

@@ -87,6 +87,7 @@ INPUTS = (
         optional=True,
         when=_TENSILE,
         section="Material",
+        of_material=True,
         help="In per cent, at the break of a round bar; instead of the fracture strain.",
     ),
     _HARDENING_EXPONENT,
@@ -107,6 +108,7 @@ INPUTS = (
         at_most=20e9,
         material=(),
         when={"method": ("cleavage", "cleavage-notch", "cleavage-grain")},
+        of_material=True,
         help="The local tensile stress that starts cleavage, as found with notched bars.",
     ),
     replace(
@@ -177,7 +179,7 @@ INPUTS = (
         at_most=100,
         when=_GRAIN,
         section=_MICROSTRUCTURE,
-        help="Schwalbe's α, relating the size and the diameter of a grain. The source gives no value.",
+        help="The α of the formula, relating the size and the diameter of a grain. The source gives no value.",
     ),
     Number(
         "yield_factor",
@@ -187,7 +189,7 @@ INPUTS = (
         at_most=100,
         when=_GRAIN,
         section=_MICROSTRUCTURE,
-        help="Schwalbe's β, from general to small-scale yielding. The source gives no value.",
+        help="The β of the formula, from general to small-scale yielding. The source gives no value.",
     ),
     *map(_afterwards, (YIELD_STRENGTH, _FRACTURE_STRAIN, _HARDENING_EXPONENT)),
 )

@@ -19,10 +19,15 @@ def report_microstructure_estimate(given: Given, work: Worksheet) -> Real:
     """The toughness, or None where the model gives none."""
     work.cite(HOLDEN)
     work.section("Estimate from microstructure")
-    message = "Holden quotes this formula and does not compare it with tests, so its error is unknown."
-    work.check_range("Compared with tests", False, message)
-    methods = {"particles": _from_particles, "cleavage-grain": _from_grain_size}
-    k = methods.get(given.method, _from_cleavage_stress)(given, work)
+    message = "The source quotes this formula and does not compare it with tests, so its error is unknown."
+    work.check_range("Compared with tests", False, message, wording="The formula should have been compared with tests")
+    methods = {
+        "particles": _from_particles,
+        "cleavage": _from_cleavage_stress,
+        "cleavage-notch": _from_cleavage_stress,
+        "cleavage-grain": _from_grain_size,
+    }
+    k = methods[given.method](given, work)
     if k is not None:
         work.conclude(
             f"The toughness is roughly {work.show(k, STRESS_INTENSITY, 2)}. The error is unknown: use it to rank "
@@ -35,7 +40,7 @@ def _from_particles(given: Given, work: Worksheet) -> Real:
     diameter, fraction = given.particle_diameter, given.volume_fraction
     work.assume(
         "The fracture is ductile, with dimples at coarse, evenly spread particles.",
-        "Holden prints eq 97 with 1 − v under the root; the form used here is recalled. Confirm it before use.",
+        "The source prints the spacing with 1 − v under the root; the form here is recalled. Confirm it before use.",
     )
     formula = estimates.particle_spacing(diameter, fraction)
     spacing = work.step(
@@ -61,14 +66,19 @@ def _from_cleavage_stress(given: Given, work: Worksheet) -> Real:
     if stress <= strength:
         raise InputError(("cleavage_stress", "yield_strength"), "the cleavage stress must be above the yield strength")
     highest = estimates.NOTCH_CONSTRAINT if is_notch else estimates.CRACK_CONSTRAINT
-    message = (
-        f"The cleavage stress is {work.show(stress / strength, digits=3)} of yield; the tip reaches {highest:.3g}."
-    )
-    if not work.check_range("Cleavage can be reached", stress <= highest * strength, message):
+    message = f"The cleavage stress is {work.show(stress / strength, digits=3)} σy; the tip reaches {highest:.3g} σy."
+    if not work.check_range(
+        "Cleavage can be reached",
+        stress <= highest * strength,
+        message,
+        wording="The stress at the tip must reach the cleavage stress",
+    ):
         work.conclude("The stress at the tip never reaches this cleavage stress, so the model gives no toughness.")
         return None
     if not is_notch:
-        work.assume("Eq 98 hides a length. It is taken as one inch, as in Hahn and Rosenfield (1968), footnote 5.")
+        work.assume(
+            "The printed formula hides a length. It is taken as one inch, as in Hahn and Rosenfield (1968), footnote 5."
+        )
 
     def toughness(cleavage: Real, strength: Real, radius: Real) -> Real:
         if is_notch:
@@ -101,7 +111,13 @@ def _from_grain_size(given: Given, work: Worksheet) -> Real:
 def _report_toughness(work: Worksheet, formula: Real, equation: int) -> Real:
     source = f"Holden (1979), eq {equation}"
     return work.step(
-        "K_Ic", "Estimated toughness", formula, STRESS_INTENSITY, source=source, result="toughness", key=True
+        "K_Ic",
+        "Rough toughness, for ranking only",
+        formula,
+        STRESS_INTENSITY,
+        source=source,
+        result="toughness",
+        key=True,
     )
 
 

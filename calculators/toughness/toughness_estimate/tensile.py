@@ -29,6 +29,11 @@ SCATTER = 0.3
 UNTESTED_HARDENING = (0.014, 0.027)  # no alloy lies here, where the two forms of the zone width meet
 
 _TABLE = "Hahn and Rosenfield (1968), table 5"
+_ALLOYS = {
+    "Aluminium": ("2219-T87", "7075-T6", "2014-T6", "2024-T4"),
+    "Titanium": ("Ti-8Al-1Mo-1V", "Ti-6Al-4V", "Ti-5Al-2.5Sn ELI"),
+    "Steel": ("4330M", "18Ni maraging", "4340 (400)", "4340 (600)"),
+}
 _FITTED = {
     "youngs_modulus": ("Young's modulus", MODULUS),
     "yield_strength": ("Yield strength", STRESS),
@@ -39,7 +44,7 @@ _FITTED = {
 
 class Alloy(NamedTuple):
     name: str
-    condition: str
+    metal: str
     measured: float
     youngs_modulus: float
     yield_strength: float
@@ -56,15 +61,16 @@ class Alloy(NamedTuple):
 
 @cache
 def fitted_alloys() -> tuple[Alloy, ...]:
+    library = {material.name: material.properties for material in shipped_materials()}
     return tuple(
         Alloy(
-            material.name,
-            material.condition,
-            STRESS_INTENSITY.parse(toughness.text),
-            *(dimension.parse(material.properties[key].text) for key, (_, dimension) in _FITTED.items()),
+            name,
+            metal,
+            STRESS_INTENSITY.parse(library[name]["toughness"].text),
+            *(dimension.parse(library[name][key].text) for key, (_, dimension) in _FITTED.items()),
         )
-        for material in shipped_materials()
-        if (toughness := material.properties.get("toughness")) and toughness.source == _TABLE
+        for metal, names in _ALLOYS.items()
+        for name in names
     )
 
 
@@ -79,8 +85,11 @@ def report_tensile_estimate(given: Given, work: Worksheet) -> Real:
         formula = estimates.true_fracture_strain(given.reduction_of_area)
         strain = work.step("ε_f", "True fracture strain", formula, result="fracture_strain")
     work.sketch = _broken_bar(work, strain.value)
-    if given.state == "plane-stress":
-        return _report_plane_stress(given, work, strain)
+    report = {"plane-strain": _report_plane_strain, "plane-stress": _report_plane_stress}[given.state]
+    return report(given, work, strain)
+
+
+def _report_plane_strain(given: Given, work: Worksheet, strain: Real) -> Real:
     source = "Hahn and Rosenfield (1968), eq 18, with its inch"
     formula = estimates.zone_width(given.hardening_exponent)
     width = work.step("l", "Width of the strained zone", formula, LENGTH, source=source, result="zone_width")
@@ -114,7 +123,12 @@ def _report_toughness(work: Worksheet, symbol: str, formula: Real, source: str) 
 def _report_plane_stress(given: Given, work: Worksheet, strain: Real) -> Real:
     formula = estimates.plane_stress_toughness(given.youngs_modulus, given.yield_strength, strain, given.neck_width)
     k = _report_toughness(work, "K_c", formula, "Hahn and Rosenfield (1968), eq 17")
-    work.check_range("Compared with tests", False, "The authors had too few tests to check the plane-stress form.")
+    work.check_range(
+        "Compared with tests",
+        False,
+        "The source had too few tests to check its formula for thin sheet.",
+        wording="The formula should have been compared with tests",
+    )
     work.conclude(
         f"In thin sheet a crack is estimated to start growing at {work.show(k, STRESS_INTENSITY, 3)}. The error is "
         "unknown, as this form was never compared with tests."
@@ -139,10 +153,12 @@ def _check_fitted(work: Worksheet, values: dict[str, Real], suffix: str = "") ->
         slack = 0.02 if key == "youngs_modulus" else 1e-9  # the table's moduli are round numbers in ksi
         inside = min(fitted) * (1 - slack) <= value <= max(fitted) * (1 + slack)
         span = f"{work.show(min(fitted), dimension, 3)} to {work.show(max(fitted), dimension, 3)}"
-        work.check_range(label + suffix, inside, f"{work.show(value, dimension)}; the eleven alloys have {span}.")
+        message = f"It is {work.show(value, dimension)}; the eleven alloys behind the formula have {span}."
+        work.check_range(label + suffix, inside, message, wording=f"{label}{suffix} must be in the tested range")
     if "hardening_exponent" in values and UNTESTED_HARDENING[0] < values["hardening_exponent"] < UNTESTED_HARDENING[1]:
         message = f"The formula changes form at n = {estimates.LOW_HARDENING}, where the estimate drops by a third."
-        work.check_range(f"Away from the step{suffix}", False, message)
+        wording = f"The hardening exponent{suffix} must be clear of the formula's step"
+        work.check_range(f"Away from the step{suffix}", False, message, wording=wording)
 
 
 def _report_treatment(given: Given, work: Worksheet, k: Real, strain: Real) -> float | None:
@@ -194,12 +210,12 @@ def _scatter_plot(given: Given, k: float, after: float | None) -> Plot:
         Series("Estimate ± 30 %", ends, (1 - SCATTER) * ends, "band", upper=(1 + SCATTER) * ends, colour=0),
         Series("Measured = estimated", ends, ends, "main", colour=0),
     ]
-    for metal in ("aluminium", "titanium", "steel"):
-        alloys = [alloy for alloy in fitted_alloys() if metal in alloy.condition.lower()]
+    for metal in _ALLOYS:
+        alloys = [alloy for alloy in fitted_alloys() if alloy.metal == metal]
         # Only the alloys more than 30 % out are named: the rest lie too close together.
         names = tuple(alloy.name if abs(alloy.estimate / alloy.measured - 1) > SCATTER else "" for alloy in alloys)
         estimated, measured = [alloy.estimate for alloy in alloys], [alloy.measured for alloy in alloys]
-        series.append(Series(f"{metal.capitalize()} alloys", estimated, measured, "points", names=names))
+        series.append(Series(f"{metal} alloys", estimated, measured, "points", names=names))
     series.append(Series("This case", [k], [value_of(given.measured_toughness) or k], "case"))
     if after is not None:
         series.append(Series("After the new treatment", [after], [after], "case"))

@@ -111,7 +111,7 @@ def _report_load(
     work.section("At this load")
     stress = given.stress.value
     lr = work.step("L_r", "Load ratio", given.stress / limit, result="lr")
-    at_load = f"At {work.show(lr, digits=3)} of its limit load"
+    at_load = f"At {work.show(lr, PERCENT, 3)} of its limit load"
     if given.tensile_strength is not None:
         message = (
             f"The gross stress is {work.show(stress, STRESS)}; the bar collapses at {work.show(collapse, STRESS)}."
