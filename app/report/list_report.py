@@ -6,56 +6,48 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from reportlab.platypus import Spacer, Table
+from reportlab.platypus import Spacer
 
 from calculators.batch.diagrams import list_plots
+from calculators.batch.export import carried
 from calculators.batch.fields import field_label
-from calculators.batch.results import BAD_ROW, ListResults
+from calculators.batch.results import ACCEPTABLE, BAD_ROW, OUTCOME_WORDS, ListResults
 from calculators.batch.rules import CONFIRM
-from calculators.batch.shared import shared_calculator
-from calculators.batch.shown import fitting_a_page, shown_columns
+from calculators.batch.shared import shared_inputs
+from calculators.batch.shown import ShownColumn, fitting_a_page, shown_columns
 from calculators.batch.wall_drawings import change_sketch, wall_plots
-from calculators.sheet.calculator import origin_of
-from calculators.sheet.doubts import headline_of
-from calculators.sheet.inputs import Measured
-from calculators.sheet.model import VERDICT_WORDS
 from calculators.sheet.numbers import format_number
 
-from ..drawing.fonts import text_width
-from ..drawing.picture import LIGHT
 from ..drawing.sketches import sketch_picture
 from ..project.model import Tab
 from ..project.printed import Printed, cells_digest
-from .blocks import heading, paragraph, symbol, table
+from .blocks import heading, paragraph, table, tables
 from .document_parts import Part, sheet_part
 from .flowables import PictureFlowable
-from .layout import Layout
+from .layout import Brief, Layout
 from .options import PrintOptions
 from .sheet_pages import plot_story
-from .signed_page import TINTS, notes_section, section_story, signatures
+from .signed_page import Figures, Section, SignedPage, section_story, signed_page
+from .subject import material_of, part_of
+from .value_rows import inputs_rows, inputs_run_together
 
 MOST_PRINTED_ROWS = 500
 MOST_SKETCHES = 8
+_ROWS_ON_PAGE_1 = (12, 8, 5)  # the most that leave room for the diagram
 _ROWS_BEFORE_THE_BASIS = 40  # more would bury it
-_ROW_SIZE = 8
 
 
 def list_parts(results: ListResults, options: PrintOptions, title: str = "", sheets: int | None = None) -> list[Part]:
     """The report, and then the whole sheets of the worst flaws."""
     cases, title = results.cases, title or results.state.table.name
-    rows = results.worked_in_full(sheets)
-    worked = [results.sheet(row) for row in rows]
-    printed = printed_list(results, options.digits)
-
-    def story(layout: Layout) -> list[Any]:
-        story = _story(results, title, rows, layout.width, options.digits)
-        return [*story[:2], *section_story(notes_section(layout)), *story[2:]]
-
+    rows, printed = results.worked_in_full(sheets), printed_list(results, options.digits)
+    pages = _Pages(results, f"{cases.calculator.title}: {title}", rows, options.digits)
     footer = f"{cases.calculator.name}, list  ·  input fingerprint {printed.fingerprint}"
-    own = [sheet_part(sheet, options, cases.title(row)) for row, sheet in zip(rows, worked, strict=True)]
+    tab = Tab(title, carried(results), printed=printed)
+    own = [sheet_part(results.sheet(row), options, cases.title(row)) for row in rows]
     return [
-        Part(title, footer, story, Tab(title, results.state, printed=printed)),
-        *(replace(p, tab=None) for p in own),
+        Part(title, footer, lambda layout: pages.first(layout)[0].story, tab, pages.later, pages.brief),
+        *(replace(part, tab=None) for part in own),
     ]
 
 
@@ -65,91 +57,103 @@ def printed_list(results: ListResults, digits: int) -> Printed:
     entries = {name: getattr(entry, "digest", entry) for name, entry in state.calculation.entries.items() if entry}
     identity = json.dumps([state.calculation.calculator, entries, state.table.digest, state.to_data()], sort_keys=True)
     fingerprint = hashlib.sha256(identity.encode()).hexdigest()[:12]
-    tables = {"Rows": cells_digest(_rows(results, digits)[1])}
-    return Printed(results.units, fingerprint, results.verdict, results.summary, tables=tables)
+    plain = {"verdict": results.outcome_words, "remarks": lambda row: results.remark(row, by_name=True)}
+    columns = [replace(c, text=plain.get(c.kind, c.text)) for c in fitting_a_page(shown_columns(results, digits))]
+    digests = {"Rows": cells_digest(_cells(results, columns, MOST_PRINTED_ROWS))}
+    return Printed(results.units, fingerprint, results.verdict, results.summary, tables=digests)
 
 
-def _story(results: ListResults, title: str, worked: list[int], width: float, digits: int) -> list[Any]:
-    story = [paragraph(f"{results.cases.calculator.title}: {title}", 15, "bold", after=6), _conclusion(results, width)]
-    plots = list_plots(results)
-    story += plot_story(plots[0], results.units, width) if plots else []
-    rows = _verdict_table(results, width, digits)
-    basis = _shared_inputs(results, width) + _columns(results, width) + _interaction(results, width)
-    story += rows + basis if len(results) <= _ROWS_BEFORE_THE_BASIS else basis + rows
-    for plot in wall_plots(results):
-        story += plot_story(plot, results.units, width)
-    if worked:
-        names = _cut(", ".join(map(results.cases.title, worked)))
-        text = f"Whole sheets, with the working, assumptions and references, follow for: {names}."
-        if len(worked) < sum(1 for _ in results.calculated()):
-            text += " The other rows were calculated in the same way."
-        story += [*heading("Sheets"), paragraph(text)]
-    return [*story, Spacer(0, 14), signatures(width)]
+class _Pages:
+    def __init__(self, results: ListResults, title: str, worked: list[int], digits: int) -> None:
+        self._results, self._title, self._worked = results, title, worked
+        self._columns = fitting_a_page(shown_columns(results, digits))
+        calculator, shared = results.cases.calculator, results.cases.shared
+        self._inputs = shared_inputs(calculator, results.cases.plan, shared, results.units)
+        named = [
+            f" {OUTCOME_WORDS[outcome].capitalize()}: {results.named(outcome)}."
+            for outcome in range(ACCEPTABLE)
+            if results.counts[outcome]
+        ]
+        self.brief = Brief(
+            results.headline,
+            results.summary + "".join(named),
+            results.doubts,
+            part=part_of(calculator, self._inputs),
+            material=material_of(calculator, self._inputs, shared.material),
+            failed=results.failures(most=8),
+            is_estimate=calculator.is_estimate,
+        )
+
+    def first(self, layout: Layout) -> tuple[SignedPage, int]:
+        """And how many rows it has."""
+        results, width = self._results, layout.width
+        figures = Figures(plot=next(iter(list_plots(results)), None), units=results.units)
+        material = results.cases.shared.material
+        named = [paragraph(", ".join(filter(None, (material.name, material.condition))))] if material else []
+        title = "Part, loads and material: what the rows share"
+        shared = Section(title, named + inputs_rows(self._inputs, width), named + inputs_run_together(self._inputs))
+        for most in _ROWS_ON_PAGE_1:
+            sections = [self._rows(most, width), shared]
+            page = signed_page(layout, self._title, self.brief, figures, sections, [_columns(results, width)])
+            if len(page.story) == 1 or len(results) <= _ROWS_ON_PAGE_1[-1]:
+                break
+        return page, most
+
+    def later(self, layout: Layout) -> list[Any]:
+        results, width = self._results, layout.width
+        first, shown = self.first(layout)
+        rows = section_story(self._rows(MOST_PRINTED_ROWS, width)) if len(results) > shown else []
+        basis = [item for section in first.left_over for item in section_story(section)] + _interaction(results, width)
+        story = rows + basis if len(results) <= _ROWS_BEFORE_THE_BASIS else basis + rows
+        for plot in wall_plots(results):
+            story += plot_story(plot, results.units, width)
+        if self._worked and story:
+            names = _cut(", ".join(map(results.cases.title, self._worked)))
+            text = f"Whole sheets, with the working, assumptions and references, follow for: {names}."
+            if len(self._worked) < sum(1 for _ in results.calculated()):
+                text += " The other rows were calculated in the same way."
+            story += [*heading("Sheets"), paragraph(text)]
+        return story
+
+    def _rows(self, most: int, width: float) -> Section:
+        results = self._results
+        rows = _cells(results, self._columns, most)
+        notes = ["Sizes are as assessed, after any combining."] if results.cases.changes else []
+        if len(rows) < len(results):
+            left = np.delete(results.outcomes, results.first_rows(most))
+            bad = f", {int((left == BAD_ROW).sum()):,} of them with bad input," if (left == BAD_ROW).any() else ""
+            where = "the full report and " * (most < len(results) <= MOST_PRINTED_ROWS) + "the exported table"
+            notes.append(f"The other {len(left):,} rows{bad} are counted in the verdict, and are in {where}.")
+        content = _with_remarks([column.title for column in self._columns], rows, width)
+        content += [paragraph(" ".join(notes), ink="muted")] if notes else []
+        return Section("Rows, worst first" if results.verdict else "Rows", content)
 
 
-def _conclusion(results: ListResults, width: float) -> Any:
-    lines = [paragraph(VERDICT_WORDS[results.verdict], 13, "bold")] if results.verdict else []
-    lines += [paragraph(results.summary, 9.5), *(paragraph(note, 8) for note in results.notes)]
-    frame = [
-        ("BOX", (0, 0), (-1, -1), 0.8, LIGHT["muted"]),
-        ("BACKGROUND", (0, 0), (-1, -1), TINTS[headline_of(results.verdict, ()).tone]),
-        ("TOPPADDING", (0, 0), (-1, 0), 6),
-        ("BOTTOMPADDING", (0, -1), (-1, -1), 6),
-    ]
-    return Table([[line] for line in lines], [width], style=frame)
+def _cells(results: ListResults, columns: list[ShownColumn], most: int) -> list[list[str]]:
+    return [[_cut(column.text(row)) for column in columns] for row in results.first_rows(most).tolist()]
 
 
-def _rows(results: ListResults, digits: int) -> tuple[list[str], list[list[str]]]:
-    columns = fitting_a_page(shown_columns(results, digits))
-    rows = results.first_rows(MOST_PRINTED_ROWS).tolist()
-    return [column.title for column in columns], [[_cut(column.text(row)) for column in columns] for row in rows]
+def _with_remarks(header: list[str], rows: list[list[str]], width: float) -> list[Any]:
+    """The remarks, which come last, get a line under their row: beside the numbers they would have no room."""
+    lines: list[list[Any]] = []
+    style: list[tuple[Any, ...]] = []
+    for *cells, remark in rows:
+        lines.append([cell.replace(" ", "\N{NO-BREAK SPACE}") if len(cell) < 18 else cell for cell in cells])
+        if remark:
+            lines.append(["", paragraph(remark, ink="muted"), *[""] * (len(cells) - 2)])
+            at = len(lines)
+            style += [("SPAN", (1, at), (-1, at)), ("NOSPLIT", (0, at - 1), (-1, at))]
+            style += [("LINEBELOW", (0, at - 1), (-1, at - 1), 0.6, "white"), ("TOPPADDING", (0, at), (-1, at), 0)]
+    made = table(header[:-1], lines, width)
+    made.setStyle(style)
+    return [made]
 
 
 def _cut(text: str) -> str:
     return text if len(text) <= 300 else f"{text[:297]}..."
 
 
-def _verdict_table(results: ListResults, width: float, digits: int) -> list[Any]:
-    header, rows = _rows(results, digits)
-    story = [
-        *heading("Rows, worst first" if results.verdict else "Rows", room=90),
-        table(header, rows, width, _widths(header, rows, width)),
-    ]
-    notes = ["Sizes are as assessed, after any combining."] if results.cases.changes else []
-    if len(rows) < len(results):
-        left = np.delete(results.outcomes, results.first_rows(MOST_PRINTED_ROWS))
-        bad = f", {int((left == BAD_ROW).sum()):,} of them with bad input" if (left == BAD_ROW).any() else ""
-        notes.append(
-            f"Only {len(rows)} of {len(results):,} rows are printed. The other {len(left):,}{bad} are counted "
-            "above, and are in the CSV and Excel exports."
-        )
-    return story + [paragraph(note, 8, ink="muted") for note in notes]
-
-
-def _widths(header: list[str], rows: list[list[str]], width: float) -> list[float]:
-    """No number or word is broken. The remarks, which come last, get what is left."""
-    widths = []
-    for title, *cells in list(zip(header, *rows, strict=True))[:-1]:
-        words = [text_width(word, "bold") for word in title.split()]
-        words += [text_width(word, "sans") for cell in set(cells) for word in (cell.replace("✓ ", "✓_").split())]
-        widths.append(6 + _ROW_SIZE * min(max(words), 12))
-    return [*widths, max(width - sum(widths), 50)]
-
-
-def _shared_inputs(results: ListResults, width: float) -> list[Any]:
-    cases, rows = results.cases, []
-    for declared in shared_calculator(cases.calculator, cases.plan, cases.shared).applicable(cases.shared):
-        if entry := cases.shared.entries.get(declared.name) or declared.default:
-            value = declared.show(declared.parse(entry, results.units), results.units)
-            mark = symbol(declared.symbol if isinstance(declared, Measured) else "")
-            rows.append([declared.label, mark, value, origin_of(declared, cases.shared)])
-    header = ("Input", "Symbol", "Value", "From")
-    return (
-        [*heading("Inputs that the rows share", room=140), table(header, rows, width, (27, 9, 26, 38))] if rows else []
-    )
-
-
-def _columns(results: ListResults, width: float) -> list[Any]:
+def _columns(results: ListResults, width: float) -> Section:
     plan, file = results.cases.plan, results.state.table
     rows = [
         [
@@ -160,12 +164,9 @@ def _columns(results: ListResults, width: float) -> list[Any]:
         ]
         for reading in plan.readings.values()
     ]
-    unused = f" Not used: {_cut(', '.join(column.title for column in plan.unused))}." if plan.unused else ""
-    return [
-        *heading("How the table was read", room=90),
-        paragraph(f"{file.name} (SHA-256 {file.digest[:12]}).{unused}", after=3),
-        table(("Column", "Read as", "Unit", "Times"), rows, width, (40, 32, 18, 10)),
-    ]
+    sheet = f", worksheet {plan.table.sheet}" if plan.table.sheet else ""
+    source = paragraph(f"{file.name}{sheet} (SHA-256 {file.digest[:12]}).", after=3)
+    return Section("How the table was read", [source, *tables(("Column", "Read as", "Unit", "Times"), rows, width)])
 
 
 def _interaction(results: ListResults, width: float) -> list[Any]:

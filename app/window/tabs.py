@@ -10,7 +10,7 @@ from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog, QMenu, QTabWidget, QToolButton
 
 from calculators.catalogue import find_calculator, new_tab_calculation
-from calculators.sheet import Attachment, Calculation
+from calculators.sheet import Calculation
 
 from ..project.model import Tab
 from .calculator_page import CalculatorPage
@@ -127,7 +127,7 @@ class Tabs(QTabWidget):
             return self.open(calculation, title)
         from calculators.batch.state import ListState
 
-        return self.open(ListState(calculation, Attachment("", b"")), title)
+        return self.open(ListState.awaiting(calculation), title)
 
     def open_list(self) -> Page:
         from calculators.batch.state import ListState

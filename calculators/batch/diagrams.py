@@ -5,17 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from calculators.batch.fields import has_flaws
+from calculators.batch.fields import MATERIAL, wall_of
 from calculators.batch.results import ACCEPTABLE, BAD_ROW, CALCULATED, NOT_ACCEPTABLE, NOT_ASSESSABLE, ListResults
-from calculators.inspection.flaw_plots import diagram_plot
-from calculators.mechanics.failure_diagram import Diagram, material_diagram
 from calculators.sheet import Axis, Plot, Series
+from calculators.sheet.many import Chart
 from calculators.sheet.units import LENGTH
 from calculators.tables.grid import Floats, Indices, rows_in_words
 
 MOST_NAMES = 12
 MOST_CURVES = 6
-_CURVE_INPUTS = ("yield_strength", "tensile_strength", "youngs_modulus")
 _LOOKS = {
     ACCEPTABLE: ("Acceptable", 2),
     NOT_ACCEPTABLE: ("Not acceptable", 1),
@@ -29,10 +27,9 @@ def list_plots(results: ListResults, marked: int | None = None) -> list[Plot]:
     if len(results.errors) == len(results):
         return []
     plots = []
-    lr, kr = results.floats("lr"), results.floats("kr")
-    if results.cases.calculator.name == "flaw-assessment" and lr is not None and kr is not None:
-        plots.append(_assessment_diagram(results, lr, kr, marked))
-    if has_flaws(results.cases.calculator):
+    if (chart := results.listing.chart) and all(results.floats(name) is not None for name in (chart.x, chart.y)):
+        plots.append(_on_the_chart(results, chart, marked))
+    if wall_of(results.cases.calculator):
         x, y = (results.cases.with_shared(name) for name in ("flaw_length", "flaw_height"))
         axes = Axis("Full length", LENGTH, low=0), Axis("Full height", LENGTH, low=0)
         if np.isfinite(x * y).any():
@@ -45,27 +42,25 @@ def list_plots(results: ListResults, marked: int | None = None) -> list[Plot]:
     return plots
 
 
-def _assessment_diagram(results: ListResults, lr: Floats, kr: Floats, marked: int | None) -> Plot:
-    with np.errstate(all="ignore"):  # the branch beyond yield is also worked out at Lr = 0
-        frames = [diagram_plot(diagram) for diagram in _diagrams(results)]
+def _on_the_chart(results: ListResults, chart: Chart, marked: int | None) -> Plot:
+    frames, x, y = list(_frames(results, chart)), results.values[chart.x], results.values[chart.y]
     if len(frames) == 1:
-        return _scatter(results, frames[0], lr, kr, marked)
+        return _scatter(results, frames[0], x, y, marked)
     curves = [replace(frames[0].series[0], label="Curve of the worst flaw")]
     curves += [replace(frame.series[0], label="", style="faint") for frame in frames[1:MOST_CURVES]]
     drawn = f"only {MOST_CURVES} are drawn" if len(frames) > MOST_CURVES else "the others are drawn faint"
     note = f"The rows have different curves, and {drawn}. Each flaw is judged against its own."
-    return _scatter(results, replace(frames[0], series=tuple(curves), guides=(), note=note), lr, kr, marked)
+    return _scatter(results, replace(frames[0], series=tuple(curves), guides=(), note=note), x, y, marked)
 
 
-def _diagrams(results: ListResults) -> Iterator[Diagram]:
+def _frames(results: ListResults, chart: Chart) -> Iterator[Plot]:
     """The different curves, the worst flaw's first, up to one more than are drawn."""
     cases = results.cases
     rows = results.worst_first[results.outcomes[results.worst_first] != BAD_ROW]
-    own = [np.nan_to_num(cases.numbers[name]) for name in _CURVE_INPUTS if name in cases.numbers]
-    own += [cases.words[name] for name in ("curve", "material") if name in cases.words]
+    own = [np.nan_to_num(cases.numbers[name]) for name in chart.inputs if name in cases.numbers]
+    own += [cases.words[name] for name in (*chart.inputs, MATERIAL.name) if name in cases.words]
     for _ in range(MOST_CURVES + 1):
-        given = cases.calculator.parse(cases.calculation(int(rows[0])))
-        yield material_diagram(given.curve, *(np.float64(getattr(given, name).value) for name in _CURVE_INPUTS))
+        yield chart.frame(cases.calculator.parse(cases.calculation(int(rows[0]))))
         differs = [np.zeros(len(rows), dtype=bool), *(values[rows] != values[rows[0]] for values in own)]
         if not len(rows := rows[np.logical_or.reduce(differs)]):
             return

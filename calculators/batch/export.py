@@ -3,17 +3,22 @@
 import json
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from calculators.batch.doubts import telling_sheets
 from calculators.batch.fields import GEOMETRY, NAME
-from calculators.batch.results import BAD_ROW, MOST_WHOLE_SHEETS, OUTCOMES, ListResults
-from calculators.sheet import Check, InputError, Number
+from calculators.batch.results import BAD_ROW, MOST_WHOLE_SHEETS, OUTCOMES, Finding, ListResults
+from calculators.batch.state import ListState
+from calculators.sheet import InputError, Number
+from calculators.sheet.doubts import headline_of
 from calculators.sheet.model import Cell
 from calculators.sheet.worksheet import Progress
-from calculators.tables import DataColumn, csv_bytes, excel_bytes
+from calculators.tables import DataColumn, csv_bytes, excel_bytes, trimmed
 from calculators.tables.grid import Indices
 from calculators.tables.writing import EXCEL_ROWS
 
@@ -38,7 +43,19 @@ def table_bytes(
         return csv_bytes(headers, _rows(results, order, progress))
     if len(order) > EXCEL_ROWS:
         raise InputError((), f"an Excel sheet holds only {EXCEL_ROWS:,} rows; export to CSV instead")
-    return excel_bytes(headers, _rows(results, order, progress), [results.summary, *basis(results)])
+    return excel_bytes(headers, _rows(results, order, progress), [results.sentence, *basis(results)])
+
+
+def carried(results: ListResults) -> ListState:
+    """The list as a PDF carries it: of the user's file, only the cells that were used."""
+    state, plan = results.state, results.cases.plan
+    is_all_used = not plan.unused and all(rows.reason in ("title", "header") for rows in plan.table.set_aside)
+    if is_all_used and not plan.table.sheet:  # a workbook holds more than its cells
+        return state
+    used = {plan.table.sheet: [reading.column.position for reading in plan.readings.values()]}
+    headed = {plan.table.sheet: plan.unused} | ({} if state.sheet.strip() else telling_sheets(plan, state))
+    positions = {sheet: [column.position for column in columns] for sheet, columns in headed.items()}
+    return replace(state, table=trimmed(state.table, dict.fromkeys(headed, ()) | used, positions))
 
 
 def basis(results: ListResults) -> list[str]:
@@ -50,29 +67,32 @@ def basis(results: ListResults) -> list[str]:
     return [
         f"{calculator.name} on {results.state.table.name}, with {', '.join(shared) or 'no shared input'}.",
         *(f"Read {reading.in_words()}." for reading in plan.readings.values()),
-        *([f"Not used: {', '.join(column.title for column in plan.unused)}."] if plan.unused else []),
-        *results.notes,
+        *(doubt.text for doubt in results.doubts),
     ]
 
 
 def json_items(results: ListResults) -> Iterator[str]:
-    """One JSON object a row, in ASCII and in the table's order: a sheet, or the row's error."""
-    is_whole = len(results) <= MOST_WHOLE_SHEETS or results.cases.calculator.compute_many is None
-    checks: dict[int, str] = {}
+    """One JSON object a row, in ASCII and in the table's order: a sheet, or the row's error.
+
+    Each has the list's doubts. In a long list only the first has those that are mere notes.
+    """
+    is_short = len(results) <= MOST_WHOLE_SHEETS
+    is_whole = is_short or results.cases.calculator.compute_many is None
+    tail = cache(lambda number, with_notes: _json_tail(results, results.findings[number], with_notes))
     for start in range(0, len(results), _ROWS_AT_ONCE):
         rows = np.arange(start, min(start + _ROWS_AT_ONCE, len(results)))
         values = [] if is_whole else [_json_results(results, name, rows) for name in results.values]
         for place, row in enumerate(rows.tolist()):
-            head = _json_head(results, row)
+            head, with_notes = _json_head(results, row), is_short or not row
             if row in results.errors:
-                yield f'{{{head}, "error": {json.dumps(results.error_text(row))}}}'
+                doubts = [doubt.as_json() for doubt in results.doubts_of(Finding())] if with_notes else []
+                yield f"{{{head}, {json.dumps({'error': results.error_text(row), 'doubts': doubts})[1:]}"
             elif is_whole:
-                sheet = results.whole_json.get(int(results.governing[row])) or results.sheet(row).as_json()
+                sheet = results.sheet(row, with_notes, in_brief=True).as_json()
                 yield f"{{{head}, {json.dumps(sheet, allow_nan=False)[1:]}"
             else:
-                own = results.checks[row]
-                tail = checks.get(id(own)) or checks.setdefault(id(own), _json_tail(results, row, own))
-                yield f'{{{head}, "results": {{{", ".join(filter(None, [v[place] for v in values]))}}}, {tail}'
+                numbers = ", ".join(filter(None, [each[place] for each in values]))
+                yield f'{{{head}, "results": {{{numbers}}}, {tail(results.finding_numbers.item(row), with_notes)}'
 
 
 def _json_head(results: ListResults, row: int) -> str:
@@ -92,10 +112,16 @@ def _assessed_as(results: ListResults, row: int) -> dict[str, Any]:
     return {"why": change.words, "flaw": str(cases.words["flaw"][row]), **sizes}
 
 
-def _json_tail(results: ListResults, row: int, checks: Sequence[Check]) -> str:
-    listed = [{"name": check.name, "status": check.status, "message": check.message} for check in checks]
-    verdict = OUTCOMES[results.outcomes[row]]
-    return json.dumps({"checks": listed, "verdict": verdict, "calculator": results.cases.calculator.name})[1:]
+def _json_tail(results: ListResults, finding: Finding, with_notes: bool) -> str:
+    doubts = results.doubts_of(finding, with_notes)
+    tail = {
+        "checks": [{"name": check.name, "status": check.status, "message": check.message} for check in finding.checks],
+        "verdict": finding.verdict,
+        "headline": headline_of(finding.verdict, doubts).words,
+        "doubts": [doubt.as_json() for doubt in doubts],
+        "calculator": results.cases.calculator.name,
+    }
+    return json.dumps(tail)[1:]
 
 
 def _json_results(results: ListResults, name: str, rows: Indices) -> list[str]:
@@ -120,7 +146,10 @@ def _rows(results: ListResults, order: Indices, progress: Progress) -> Iterator[
         progress(start / len(order))
         rows = order[start : start + _ROWS_AT_ONCE]
         cells = [_own_cells(column, rows, as_numbers) for column, as_numbers in own]
-        yield from zip(cases.row_numbers[rows].tolist(), *cells, *_added_columns(results, rows).values(), strict=True)
+        added = _added_columns(results, rows)
+        if not start:  # a CSV file has no other place for them
+            added["doubts"][0] = " ".join(doubt.text for doubt in results.doubts)
+        yield from zip(cases.row_numbers[rows].tolist(), *cells, *added.values(), strict=True)
 
 
 def _added_columns(results: ListResults, rows: Indices) -> dict[str, list[Cell]]:
@@ -135,7 +164,14 @@ def _added_columns(results: ListResults, rows: Indices) -> dict[str, list[Cell]]
             added[declared.dimension.heading(f"assessed_{declared.name}", units)] = sizes.tolist()
         else:
             added[f"assessed_{declared.name}"] = cases.words[declared.name][rows].tolist()
-    return added | {"remarks": list(map(results.remark, rows.tolist()))}
+    doubts = cache(lambda number: _reservations(results, results.findings[number]))
+    added["remarks"] = list(map(results.remark, rows.tolist()))
+    return added | {"doubts": list(map(doubts, results.finding_numbers[rows].tolist()))}
+
+
+def _reservations(results: ListResults, finding: Finding) -> str:
+    """The doubts that a row's verdict must not be read without."""
+    return " ".join(doubt.text for doubt in results.doubts_of(finding) if doubt.weight != "informs")
 
 
 def _own_header(column: DataColumn) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from contextlib import suppress
 
 from calculators.sheet import Calculator, Choice, Input, InputError, Number, Text
+from calculators.sheet.many import Wall
 from calculators.sheet.units import LENGTH
 from calculators.tables import header_key
 
@@ -20,6 +21,10 @@ NAME = Text(
     help="What the row is called in the results.",
 )
 MATERIAL = Text("material", "Material", optional=True, help="An alloy of the library, for this row.")
+# Headers that give a position only round a closed seam, and only along an open one.
+ROUND_HEADERS = ("clock", "clock position", "o'clock", "circumferential position", "circ position", "angular position")
+CLOCK_HEADERS = ("orientation",)  # if its cells are times
+AXIAL_HEADERS = ("log distance", "axial position")
 POSITION = Number(
     "position",
     "Position of centre",
@@ -27,8 +32,11 @@ POSITION = Number(
     LENGTH,
     at_least=-math.inf,
     optional=True,
-    aliases=("centre position", "center position", "centre", "center", "x position", "position x", "x"),
-    help="Along the wall, to the middle of the flaw's length.",
+    aliases=(
+        *(*ROUND_HEADERS, *CLOCK_HEADERS),
+        *("centre position", "center position", "centre", "center", "x position", "position x", "x", *AXIAL_HEADERS),
+    ),
+    help="Along the wall, to the middle of the flaw's length. Round a pipe: on its outside, in degrees or as 3:30.",
 )
 START = Number(
     "start",
@@ -37,7 +45,7 @@ START = Number(
     LENGTH,
     at_least=-math.inf,
     optional=True,
-    aliases=("start position", "x start", "start x", "flaw start"),
+    aliases=("start position", "x start", "start x", "flaw start", "from", "position from"),
     help="Along the wall, to the end of the flaw that is nearer the datum.",
 )
 LINE = Text(
@@ -51,7 +59,7 @@ SIDE = Text(
     "side",
     "Side of the wall",
     optional=True,
-    aliases=("face", "nearer face"),
+    aliases=("face", "nearer face", "surface location"),
     help="Which of the wall's two faces a surface flaw opens to, or a ligament runs to.",
 )
 TOP_DEPTH = Number(
@@ -70,7 +78,8 @@ OUTLINE = Text(
     optional=True,
     help='Points round an irregular flaw, each along the wall and down from the face: "0 5; 4 3.5; 9 6".',
 )
-PLACING = (POSITION, START, LINE, SIDE, TOP_DEPTH, OUTLINE)
+PLACES = (POSITION, START)
+PLACING = (*PLACES, LINE, SIDE, TOP_DEPTH, OUTLINE)
 GEOMETRY = ("flaw", "flaw_height", "flaw_length", "ligament")
 
 # Short headers that are plain enough in a list of flaws.
@@ -78,13 +87,13 @@ LIST_ALIASES = {
     "flaw": ("flaw type", "type", "kind", "defect type", "indication type"),
     "flaw_height": ("height", "defect height", "through-wall height", "flaw depth"),
     "flaw_length": ("length", "defect length", "crack length", "indication length", "2c"),
-    "thickness": ("wall", "plate thickness", "wt"),
-    "face": ("side",),
+    "thickness": ("wall", "plate thickness", "wt", "t"),
+    "face": ("side", "surface location", "id/od", "od/id", "int/ext"),
 }
 FACES = ("outside", "inside")
 _FACE_WORDS = {
-    **dict.fromkeys(("outside", "outer", "external", "od"), FACES[0]),
-    **dict.fromkeys(("inside", "inner", "internal", "id"), FACES[1]),
+    **dict.fromkeys(("outside", "outer", "external", "ext", "od"), FACES[0]),
+    **dict.fromkeys(("inside", "inner", "internal", "int", "id"), FACES[1]),
 }
 _OTHER_WORDS = {  # as inspection reports have them
     "flaw": {
@@ -105,10 +114,9 @@ def known_word(declared: Input, cell: str) -> str | None:
     return _OTHER_WORDS.get(declared.name, {}).get(header_key(cell))
 
 
-def has_flaws(calculator: Calculator) -> bool:
-    """Whether its rows are flaws in a wall, which can be placed and combined."""
-    inputs = {declared.name: declared for declared in calculator.inputs}
-    return {*GEOMETRY, "thickness"} <= set(inputs) and isinstance(inputs["flaw"], Choice)
+def wall_of(calculator: Calculator) -> Wall | None:
+    """Nothing unless its rows are flaws in a wall, which can be placed and combined."""
+    return calculator.listing.wall if calculator.listing else None
 
 
 def field_label(declared: Input) -> str:
@@ -129,6 +137,6 @@ def side_field(read: Collection[str]) -> str | None:
 
 
 def list_fields(calculator: Calculator) -> dict[str, Input]:
-    extras = [NAME, *([MATERIAL] if calculator.material_inputs else []), *(PLACING if has_flaws(calculator) else ())]
+    extras = [NAME, *([MATERIAL] if calculator.material_inputs else []), *(PLACING if wall_of(calculator) else ())]
     fields = {declared.name: declared for declared in calculator.inputs}
     return fields | {extra.name: extra for extra in extras if extra.name not in fields}

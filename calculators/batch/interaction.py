@@ -58,7 +58,7 @@ def combine(flaws: Boxes, rule: Rule, progress: Progress) -> Combination:
     is_opened = is_fresh = np.zeros(len(group), dtype=bool)
     for turn in range(MOST_ROUNDS):
         progress(turn / (turn + 3))
-        labels = _clusters(boxes, rule)
+        labels = clusters(boxes, rule)
         is_joined = np.bincount(labels) > 1
         boxes, opens = _opened(_enclosing(boxes, labels), rule)
         group, is_opened = labels[group], opens | (np.bincount(labels, is_opened) > 0)
@@ -93,7 +93,7 @@ def _enclosing(boxes: Boxes, labels: Indices) -> Boxes:
     return Boxes(boxes.line[order][firsts], start, end, top, bottom, wall)
 
 
-def _clusters(boxes: Boxes, rule: Rule) -> Indices:
+def clusters(boxes: Boxes, rule: Rule) -> Indices:
     """A label for each flaw, from 0, shared by those that a chain of interacting pairs links."""
     order, counts = _candidates(boxes, rule)
     most = max(_PAIRS_A_FLAW, 4 * _PAIRS_AT_ONCE // len(order))

@@ -2,24 +2,31 @@
 
 import difflib
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from calculators.batch.fields import (
+    AXIAL_HEADERS,
+    CLOCK_HEADERS,
     LINE,
     LIST_ALIASES,
     MATERIAL,
     NAME,
     OUTLINE,
-    POSITION,
+    PLACES,
+    ROUND_HEADERS,
     SIDE,
-    START,
     known_word,
     list_fields,
+    wall_of,
 )
+from calculators.batch.questions.model import Question, read_from
 from calculators.batch.state import ColumnChoice, ListState
+from calculators.batch.walls.places import CLOCK, TURNS, read_places, round_unit, stated_round_unit
+from calculators.batch.walls.shares import OF_WALL, SIZES_IN_WALL, is_percent, is_share
 from calculators.catalogue import find_calculator
 from calculators.materials import find_material
 from calculators.sheet import Calculation, Choice, Input, InputError, Number
@@ -37,9 +44,18 @@ _SAMPLE = 2000
 class Reading:
     declared: Input
     column: DataColumn
-    unit: str = ""  # a listed unit of its dimension
-    is_unit_assumed: bool = False
+    unit: str = ""  # a listed unit of its dimension, a share of the wall, or a unit round a seam
+    unit_from: Literal["file", "user", "assumed"] = "file"
     scale: float = 1.0
+
+    @property
+    def is_unit_assumed(self) -> bool:
+        return self.unit_from == "assumed"
+
+    @property
+    def chosen_unit(self) -> str:
+        """Blank unless the user has overruled the file."""
+        return (self.unit or "-") if self.unit_from == "user" else ""
 
     def in_words(self) -> str:
         unit = f" in {self.unit}" if self.unit else ""
@@ -53,26 +69,29 @@ class ColumnPlan:
     table: DataTable
     readings: dict[str, Reading]
     problems: tuple[InputError, ...]  # these must be mended before the list can be calculated
+    is_closed: bool  # some flaws lie round a seam
 
     @property
     def unused(self) -> list[DataColumn]:
         used = [reading.column for reading in self.readings.values()]
         return [column for column in self.table.columns if column not in used]
 
-    def require_sound(self) -> None:
-        if self.problems:
-            raise self.problems[0] if len(self.problems) == 1 else InputErrors(list(self.problems))
+
+def refuse(problems: Sequence[InputError]) -> None:
+    if problems:
+        raise problems[0] if len(problems) == 1 else InputErrors(list(problems))
 
 
 def plan_columns(state: ListState) -> ColumnPlan:
     """Raises InputError only if the table cannot be read at all."""
     table = read_table(state.table, "table", state.sheet)
     fields = list_fields(find_calculator(state.calculation.calculator))
+    is_closed = _has_a_seam(state.calculation, table)
     columns, problems = _chosen_columns(state, table, fields)
     open_fields = [fields[n] for n in fields if state.columns.get(n, ColumnChoice()).header is None]
-    columns |= _matched_columns(open_fields, table, list(columns.values()), problems)
+    columns |= _matched_columns(open_fields, table, list(columns.values()), problems, is_closed)
     columns |= _overlooked_choices(open_fields, table, columns, state.calculation)
-    if columns.keys().isdisjoint((POSITION.name, START.name)):  # these mean nothing without a position
+    if columns.keys().isdisjoint(field.name for field in PLACES):  # these mean nothing without a position
         columns = {n: c for n, c in columns.items() if fields[n] not in (LINE, SIDE) or n in state.columns}
     readings = {}
     for name, column in sorted(columns.items(), key=lambda item: item[1].position):
@@ -84,13 +103,24 @@ def plan_columns(state: ListState) -> ColumnPlan:
     for name, choice in state.columns.items():
         if (choice.unit or choice.scale) and name in fields and name not in columns and not choice.header:
             problems.append(InputError(name, "has a unit or a scale for its column, but no column"))
-    return ColumnPlan(table, readings, tuple(problems))
+    return ColumnPlan(table, readings, tuple(problems), is_closed)
+
+
+def unit_choices(declared: Input) -> list[str]:
+    """What a column of this input can be in."""
+    dimension = column_dimension(declared)
+    others = [OF_WALL] if declared.name in SIZES_IN_WALL else list(TURNS) if declared in PLACES else []
+    return [*dimension.factors, *others] if dimension else []
 
 
 def column_dimension(declared: Input) -> Dimension | None:
     if declared is OUTLINE:
         return LENGTH
     return declared.dimension if isinstance(declared, Measured) else None
+
+
+def goes_by(declared: Input, column: DataColumn) -> bool:
+    return any(True for _ in _ranks(declared, column))
 
 
 def _chosen_columns(
@@ -111,17 +141,19 @@ def _chosen_columns(
 
 
 def _matched_columns(
-    fields: list[Input], table: DataTable, taken: list[DataColumn], problems: list[InputError]
+    fields: list[Input], table: DataTable, taken: list[DataColumn], problems: list[InputError], is_closed: bool
 ) -> dict[str, DataColumn]:
     """The closest matches are settled first, so that a name beats a label, an alias and a symbol."""
     offers: dict[int, list[tuple[Input, DataColumn]]] = {}
     face = next((declared for declared in fields if declared.name == "face"), None)
     for declared in fields:
-        for column in table.columns:
+        for column in (column for column in table.columns if column.held_numbers is None):
             rank = min(_ranks(declared, column), default=None)
-            if rank is not None and declared is SIDE and face and _suits(face, column, table):
+            if rank is not None and declared is SIDE and face and goes_by(face, column) and _suits(face, column):
                 continue  # in a cylinder, inside or outside also changes the load
-            if rank is not None and _suits(declared, column, table):
+            if rank is not None and (
+                _gives_places(column, is_closed) if declared in PLACES else _suits(declared, column)
+            ):
                 offers.setdefault(rank, []).append((declared, column))
     found: dict[str, DataColumn] = {}
     disputed: set[str] = set()
@@ -130,7 +162,8 @@ def _matched_columns(
         for declared, column in free:
             rivals = [other for each, other in free if each is declared]
             if len(rivals) > 1 and declared is not NAME and declared.name not in disputed:
-                problems.append(InputError(declared.name, f"could be read from {listed(rivals)}; choose its column"))
+                reason = f"could be read from {listed(rivals)}; choose its column"
+                problems.append(Question(declared.name, reason, [read_from(declared.name, each) for each in rivals]))
                 disputed.add(declared.name)
             if declared.name not in {*found, *disputed} and sum(other is column for _, other in free) == 1:
                 found[declared.name] = column
@@ -158,6 +191,8 @@ def _ranks(declared: Input, column: DataColumn) -> Iterator[int]:
     keys = {header_key(column.name), header_key(column.header)} - {""}
     last = 200 if declared is NAME else 0  # any other use of a column comes before naming the rows
     yield from (last + rank for rank, name in enumerate(names) if header_key(name) in keys)
+    if column.upper and declared is not NAME:  # under "Residual", a column "Stress" is not the membrane stress
+        yield from (rank - 100 for rank, name in enumerate(names) if header_key(name) == header_key(column.names[0]))
     if symbol and isinstance(declared, Measured) and header_key(symbol) == header_key(column.name):
         has_its_unit = bool(column.unit and declared.dimension.find_unit(column.unit))
         # A lone letter with no unit could be anything: "n" is more often a row's number than a safety factor.
@@ -165,17 +200,39 @@ def _ranks(declared: Input, column: DataColumn) -> Iterator[int]:
             yield 100 if symbol.replace("_", "") == column.name.replace("_", "") else 101
 
 
-def _suits(declared: Input, column: DataColumn, table: DataTable) -> bool:
+def _suits(declared: Input, column: DataColumn) -> bool:
     """Whether the cells bear the header out: "specimen" may hold the kind of specimen, or only its name."""
     if declared is MATERIAL or isinstance(declared, Choice):
         words = set(column.texts[~column.blank][:_SAMPLE].tolist())
         return any(_is_known(declared, word) for word in words)
-    if declared in (POSITION, START):
-        if column.bad.any() and np.isfinite(column.take(column.bad).in_si(LENGTH, declared.name)).any():
-            return True  # its cells have their own units
-        states_units = any(other.unit for other in table.columns)
-        return column.is_numeric and (bool(LENGTH.find_unit(column.unit)) or not states_units)
+    if header_key(column.name) == "t" and declared.name == "thickness":  # or it may be a time or a temperature
+        return bool(column.stated_unit(LENGTH))
     return True
+
+
+def _gives_places(column: DataColumn, is_closed: bool) -> bool:
+    def is_headed(headers: tuple[str, ...]) -> bool:
+        return header_key(column.name) in map(header_key, headers)
+
+    top = column.take(slice(_SAMPLE))
+    if is_headed(AXIAL_HEADERS if is_closed else (*ROUND_HEADERS, *CLOCK_HEADERS)):
+        return False
+    if is_headed(CLOCK_HEADERS) and top.is_numeric and stated_round_unit(column) != CLOCK:
+        return False
+    if not column.unit and len(top.texts) > 1 and np.array_equal(top.numbers, np.arange(len(top.texts)) + 1):
+        return False  # it only counts the rows
+    places = read_places(top, assume="mm")
+    return bool((np.isfinite(places.first) & (is_closed | ~places.is_round)).sum() >= max((~top.blank).sum() / 2, 1))
+
+
+def _has_a_seam(shared: Calculation, table: DataTable) -> bool:
+    calculator = find_calculator(shared.calculator)
+    declared = next((each for each in calculator.inputs if each.name == "component"), None)
+    if declared is None or (wall := wall_of(calculator)) is None:
+        return False
+    words = {cell for column in table.columns if goes_by(declared, column) for cell in column.texts.tolist()}
+    words.add(str(shared.entries.get(declared.name) or declared.default))
+    return any(known_word(declared, word) in wall.seams for word in words)
 
 
 def _is_known(declared: Input, word: str) -> bool:
@@ -197,11 +254,25 @@ def _reading(declared: Input, column: DataColumn, state: ListState) -> Reading:
         if choice.unit:
             raise InputError(declared.name, "is not a number, so its column has no unit")
         return Reading(declared, column)
+    scale = _scale(declared, choice.scale)
+    source: Literal["file", "user"] = "user" if choice.unit else "file"
+    if declared.name in SIZES_IN_WALL and (is_percent(choice.unit) if choice.unit else is_share(column)):
+        return Reading(declared, column, OF_WALL, source, scale)
+    if declared in PLACES and (unit := round_unit(choice.unit) if choice.unit else stated_round_unit(column)):
+        return Reading(declared, column, unit, source, scale)
     unit = column.unit_of(dimension, declared.name, unit=choice.unit, assume="?")
-    is_assumed = unit == "?"
-    unit = dimension.unit(state.bare_units) if is_assumed else unit
-    is_assumed &= len(dimension.factors) > 1 and (not isinstance(declared, Number) or not column.bad.all())
-    return Reading(declared, column, unit, is_assumed, _scale(declared, choice.scale))
+    if unit != "?":
+        return Reading(declared, column, unit, source, scale)
+    is_assumed = len(dimension.factors) > 1 and _has_bare_cells(declared, column)
+    return Reading(declared, column, dimension.unit(state.bare_units), "assumed" if is_assumed else "file", scale)
+
+
+def _has_bare_cells(declared: Input, column: DataColumn) -> bool:
+    if declared in PLACES:
+        top = column.take(slice(_SAMPLE))
+        metric, customary = (read_places(top, assume=unit).first for unit in ("mm", "in"))
+        return not np.array_equal(metric, customary, equal_nan=True)
+    return not isinstance(declared, Number) or bool(np.isfinite(column.numbers).any())
 
 
 def _scale(declared: Input, typed: str) -> float:

@@ -2,26 +2,28 @@
 
 import unicodedata
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
-from calculators.batch.cases import Cases, Change, codes
-from calculators.batch.fields import FACES, GEOMETRY, LINE, OUTLINE, POSITION, START, TOP_DEPTH, has_flaws, side_field
+from calculators.batch.cases import Cases, Change
+from calculators.batch.fields import FACES, GEOMETRY, OUTLINE, PLACES, POSITION, TOP_DEPTH, side_field, wall_of
 from calculators.batch.interaction import TOLERANCE, Boxes, Combination, combine
 from calculators.batch.outlines import Ellipse, enclosing_ellipse, parse_outline
 from calculators.batch.rules import CONFIRM, FIRST_RULE, NO_RULE, Rule, find_rule
 from calculators.batch.state import ListState
+from calculators.batch.walls.positions import lines, starts
+from calculators.batch.walls.seams import Seams, closing_rings, cut_open, face_shares, find_seams, outer_lengths
 from calculators.sheet import InputError
+from calculators.sheet.doubts import Doubt
+from calculators.sheet.many import Wall
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import LENGTH
 from calculators.sheet.worksheet import Progress
-from calculators.tables.grid import Flags, Floats, Indices, as_texts, rows_in_words
+from calculators.tables.grid import Flags, Floats, Indices, rows_in_words
 
-_KINDS = ("embedded", "surface", "through")  # by the number of faces that they are open to
-
-_MARGINS_ON_SIZE = {"size_factor": 1, "height_allowance": 0, "length_allowance": 0}  # and their neutral values
+Outlines = dict[int, tuple[Floats, Ellipse]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,17 +34,19 @@ class Placing:
     combination: Combination
     has_position: Flags
     outlines: dict[int, Floats]  # by case, in the wall's coordinates
+    seams: Seams
+    doubts: list[tuple[Doubt, Indices]]  # each with the rows that it concerns
 
 
 def rule_name(state: ListState, read: set[str]) -> str:
     """`read` names the fields that have a column."""
-    return state.rule or (FIRST_RULE if read & {POSITION.name, START.name} else NO_RULE)
+    return state.rule or (FIRST_RULE if read & {field.name for field in PLACES} else NO_RULE)
 
 
 def place_flaws(cases: Cases, state: ListState, notes: list[str], progress: Progress) -> Placing | None:
     """Changes `cases` and adds to `notes`. Gives nothing if no rule applies."""
     name = rule_name(state, set(cases.plan.readings))
-    if not has_flaws(cases.calculator):
+    if (wall := wall_of(cases.calculator)) is None:
         if name != NO_RULE:
             raise InputError("rule", f"{cases.calculator.name} has no flaws in a wall to combine")
         return None
@@ -52,41 +56,42 @@ def place_flaws(cases: Cases, state: ListState, notes: list[str], progress: Prog
         notes.append("Each flaw is assessed alone, as measured: none is combined with another or recharacterised.")
         return None
     _own_geometry(cases)
-    outlines = _enclose_outlines(cases, progress)
-    is_far = _far_by_depth(cases) if TOP_DEPTH.name in cases.numbers else _far_by_side(cases, notes)
+    outlines = _enclose_outlines(cases, wall, progress)
+    is_far = _far_by_depth(cases, wall) if TOP_DEPTH.name in cases.numbers else _far_by_side(cases, notes)
     if name == NO_RULE:
         notes.append("Each flaw is assessed alone: none is combined with another or recharacterised.")
         return None
     rule = find_rule(name).edited(state.distances)
-    _fill_welds_down(cases, notes)
-    rows, measured, has_position = _boxes(cases, is_far, outlines)
-    notes += _notes(cases, rule, rows, has_position)
+    outer = outer_lengths(cases, wall)
+    line = 2 * lines(cases, notes) + np.isfinite(outer)  # flaws round a pipe never lie in one plane with others
+    seams = find_seams(cases, outer, line, cases.words["flaw"] == wall.kinds[2])
+    every, is_real, is_placed = _boxes(cases, wall, is_far, outlines, line, seams)
+    rows = np.flatnonzero(is_real)
+    has_position, turn = is_placed[rows], np.where(is_placed, seams.judged, np.nan)[rows]
+    measured, doubts = cut_open(every.take(rows), turn), list(_doubts(cases, every, is_real, is_placed))
+    del every
+    notes += _notes(cases, wall, rule, rows, has_position, bool(np.isfinite(turn).any()))
     if not len(rows):
         return None
     combination = combine(measured, rule, progress)
-    _take_combination(cases, rows, combination, f"Rule {rule.title}. {CONFIRM}")
+    combination = combination._replace(is_unsettled=combination.is_unsettled | closing_rings(combination, turn, rule))
+    _take_combination(cases, wall, rows, combination, seams, f"Rule {rule.title}. {CONFIRM}")
     drawn = {
         int(row): _in_wall(*outlines[row], measured, place, bool(is_far[row]))
         for place, row in enumerate(rows.tolist() if outlines else [])
         if row in outlines
     }
-    return Placing(rule, rows, measured, combination, has_position, drawn)
+    return Placing(rule, rows, measured, combination, has_position, drawn, seams, doubts)
 
 
 def _own_geometry(cases: Cases) -> None:
     """Gives each row its own kind and sizes, in place of any shared ones, so that they can be changed."""
-    declared = cases.calculator.input("flaw")
-    try:
-        shared = declared.parse(cases.shared.entries.get("flaw") or declared.default, "si")
-    except ValueError:
-        shared = ""
-    kinds = cases.words.get("flaw", as_texts([""] * len(cases)))
-    cases.words["flaw"] = np.where(kinds == "", shared, kinds)
+    cases.words["flaw"] = cases.choices("flaw")
     for name in GEOMETRY[1:]:
         cases.numbers[name] = cases.with_shared(name)
 
 
-def _enclose_outlines(cases: Cases, progress: Progress) -> dict[int, tuple[Floats, Ellipse]]:
+def _enclose_outlines(cases: Cases, wall: Wall, progress: Progress) -> Outlines:
     if OUTLINE.name not in cases.words:
         return {}
     texts, unit = cases.words[OUTLINE.name], cases.plan.readings[OUTLINE.name].unit
@@ -99,15 +104,15 @@ def _enclose_outlines(cases: Cases, progress: Progress) -> dict[int, tuple[Float
             cases.errors[row] = InputError(OUTLINE.name, str(error))
             continue
         found[row] = outline, enclosing_ellipse(outline)
-    wall = cases.with_shared("thickness")
+    thickness = cases.with_shared("thickness")
     for row, (_, ellipse) in found.items():
         top = max(ellipse.depth - ellipse.half_height, 0)
         bottom = ellipse.depth + ellipse.half_height
-        if bottom >= wall[row]:
+        if bottom >= thickness[row]:
             reason = "its enclosing ellipse reaches the far face; measure from the nearer face, or enter a through flaw"
             cases.errors[row] = InputError(OUTLINE.name, reason)
-        ligament = np.fmin(top, wall[row] - bottom) if top else np.nan
-        _set_geometry(cases, row, _KINDS[not top], bottom - top, 2 * ellipse.half_length, ligament)
+        ligament = np.fmin(top, thickness[row] - bottom) if top else np.nan
+        _set_geometry(cases, row, wall.kinds[not top], bottom - top, 2 * ellipse.half_length, ligament)
         cases.changes[row] = Change("The ellipse that encloses the outline.", "Holden (1979), 2.3.3.4.")
     return found
 
@@ -120,7 +125,6 @@ def _set_geometry(cases: Cases, rows: int | Indices, kind: object, *sizes: Float
             cases.unreadable[name][rows] = False
 
 
-@lru_cache(maxsize=4096)
 def _folded(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
@@ -129,7 +133,8 @@ def _far_by_side(cases: Cases, notes: list[str]) -> Flags:
     """Which flaws are measured from the second of the faces that the list names."""
     if (field := side_field(cases.words)) is None:
         return np.zeros(len(cases), dtype=bool)
-    faces = [_folded(face) for face in cases.words[field].tolist()]
+    cells = cases.words[field].tolist()
+    faces = list(map({cell: _folded(cell) for cell in set(cells)}.__getitem__, cells))
     counts = Counter(filter(None, faces))
     # A slip of the pen must not pass for the other face, where the flaw would escape its neighbours.
     two = FACES if counts.keys() & set(FACES) else [face for face, _ in counts.most_common(2)]
@@ -143,9 +148,10 @@ def _far_by_side(cases: Cases, notes: list[str]) -> Flags:
     return np.array([face in named[1:] for face in faces])
 
 
-def _far_by_depth(cases: Cases) -> Flags:
+def _far_by_depth(cases: Cases, wall: Wall) -> Flags:
     """Which flaws are nearer the second face. The depth also gives a flaw's kind and its ligament."""
     top, kinds = cases.numbers[TOP_DEPTH.name], cases.words["flaw"]
+    buried, breaking, _ = wall.kinds
     below = cases.with_shared("thickness") - top - cases.numbers["flaw_height"]
     is_given = ~np.isnan(top) & ~np.isin(np.arange(len(cases)), list(cases.changes))
     for row in np.flatnonzero(cases.unreadable[TOP_DEPTH.name]).tolist():
@@ -153,69 +159,70 @@ def _far_by_depth(cases: Cases) -> Flags:
     ligament = np.fmin(top, below)
     for row in np.flatnonzero(is_given & (ligament < -TOLERANCE)).tolist():
         cases.errors[row] = InputError(TOP_DEPTH.name, "with this depth and height the flaw lies outside the wall")
-    for row in np.flatnonzero(is_given & (kinds == "surface") & (ligament > TOLERANCE)).tolist():
+    for row in np.flatnonzero(is_given & (kinds == breaking) & (ligament > TOLERANCE)).tolist():
         cases.errors[row] = InputError(TOP_DEPTH.name, "a surface flaw must reach a face; this one reaches neither")
-    kinds[is_given & (kinds == "") & (ligament > TOLERANCE)] = "embedded"
-    kinds[is_given & ((kinds == "") | (kinds == "embedded")) & (ligament <= TOLERANCE)] = "surface"
-    is_under = is_given & (kinds == "embedded")
+    kinds[is_given & (kinds == "") & (ligament > TOLERANCE)] = buried
+    kinds[is_given & ((kinds == "") | (kinds == buried)) & (ligament <= TOLERANCE)] = breaking
+    is_under = is_given & (kinds == buried)
     cases.numbers["ligament"][is_under] = np.fmin(ligament, cases.numbers["ligament"])[is_under]
-    return np.asarray(is_given & (below < top))
+    is_far = np.asarray(is_given & (below < top))
+    if cases.shared.entries.get("face") and "face" not in cases.words:  # the depths are then from that face
+        faces = cases.words["face"] = cases.choices("face")
+        faces[is_far] = np.where(faces[is_far] == FACES[1], FACES[0], FACES[1])
+    return is_far
 
 
-def _fill_welds_down(cases: Cases, notes: list[str]) -> None:
-    """Reports name a weld once, or in a merged cell, over all its flaws."""
-    if (welds := cases.words.get(LINE.name)) is None or not (is_blank := welds == "").any() or is_blank.all():
-        return
-    above = np.maximum.accumulate(np.where(is_blank, 0, np.arange(len(welds))))
-    cases.words[LINE.name] = welds[above]
-    notes.append(f"No weld is named in {rows_in_words(cases.row_numbers[is_blank])}, so the one above is assumed.")
+def _boxes(
+    cases: Cases, wall: Wall, is_far: Flags, outlines: Outlines, line: Indices, seams: Seams
+) -> tuple[Boxes, Flags, Flags]:
+    """Of every row; which are flaws that the rule covers; and which have a position.
 
-
-def _boxes(cases: Cases, is_far: Flags, outlines: dict[int, tuple[Floats, Ellipse]]) -> tuple[Indices, Boxes, Flags]:
-    """The flaws that can be placed. One that cannot exist is left to the calculator to refuse."""
-    kinds, wall = cases.words["flaw"], cases.with_shared("thickness")
-    if np.isnan(wall).all():
+    A flaw that cannot exist is left to the calculator to refuse.
+    """
+    kinds, thickness = cases.words["flaw"], cases.with_shared("thickness")
+    is_buried, is_breaking, is_through = (kinds == kind for kind in wall.kinds)
+    is_real = is_buried | is_breaking | is_through
+    if cases.has("component"):
+        parts = cases.choices("component")
+        is_real &= np.logical_or.reduce([parts == part for part in wall.parts])
+    if is_real.any() and np.isnan(thickness).all():
         raise InputError("thickness", "is needed to place the flaws in the wall, unless no rule is applied")
-    length, is_embedded = cases.numbers["flaw_length"], kinds == "embedded"
-    height = np.where(kinds == "through", wall, cases.numbers["flaw_height"])
+    length = cases.numbers["flaw_length"] / face_shares(cases, seams.outer, is_through)
+    height = np.where(is_through, thickness, cases.numbers["flaw_height"])
     given = cases.numbers["ligament"]
     if cases.calculator.input("ligament").optional:
-        given = np.where(np.isnan(given), (wall - height) / 2, given)
-    ligament = np.where(is_embedded, given, 0)
+        given = np.where(np.isnan(given), (thickness - height) / 2, given)
+    ligament = np.where(is_buried, given, 0)
     is_far = is_far.copy()
-    start = _starts(cases, length)
+    start, has_start = starts(cases, length, seams.outer)
     for row, (outline, ellipse) in outlines.items():
-        is_far[row] ^= ellipse.depth > wall[row] / 2
-        anchor = outline[:, 0].min() + (0 if _has_start(cases, row) else np.ptp(outline[:, 0]) / 2 - length[row] / 2)
+        is_far[row] ^= ellipse.depth > thickness[row] / 2
+        anchor = outline[:, 0].min() + (0 if has_start[row] else np.ptp(outline[:, 0]) / 2 - length[row] / 2)
         start[row] += ellipse.along - ellipse.half_length - anchor
-    is_real = (height > 0) & (length > 0) & (length < LENGTH.largest) & (ligament >= 0)
-    is_real &= np.where(is_embedded, 2 * ligament + height <= wall + TOLERANCE, (height < wall) | (kinds == "through"))
-    is_real &= np.logical_or.reduce([kinds == kind for kind in _KINDS]) & ~(is_embedded & (height >= wall))
-    is_real &= ~(is_embedded & cases.unreadable.get("ligament", np.False_))
+    is_real &= (height > 0) & (length > 0) & (length < LENGTH.largest) & (ligament >= 0)
+    is_real &= ((height < thickness) & (2 * ligament + height <= thickness + TOLERANCE)) | is_through
+    is_real &= ~(is_buried & cases.unreadable.get("ligament", np.False_)) & ~(length >= seams.outer)
     is_real[list(cases.errors)] = False
-    names = cases.words.get(LINE.name)
-    line = np.zeros(len(cases), dtype=np.intp) if names is None else codes(list(map(_folded, names.tolist())))
     has_position = ~np.isnan(start)
     line = np.where(has_position, line, line.max() + 1 + np.arange(len(cases)))  # each alone on a line of its own
-    start = np.nan_to_num(start)
-    top = np.where(is_far, wall - ligament - height, ligament)
-    rows = np.flatnonzero(is_real)
-    return rows, Boxes(line, start, start + length, top, top + height, wall).take(rows), has_position[rows]
+    start = np.nan_to_num(start) * seams.shrinking
+    top = np.where(is_far, thickness - ligament - height, ligament)
+    return Boxes(line, start, start + length * seams.shrinking, top, top + height, thickness), is_real, has_position
 
 
-def _has_start(cases: Cases, row: int) -> bool:
-    return START.name in cases.numbers and not np.isnan(cases.numbers[START.name][row])
-
-
-def _starts(cases: Cases, length: Floats) -> Floats:
-    start = np.full(len(cases), np.nan)
-    for field, before in ((POSITION, length / 2), (START, 0)):
-        if field.name in cases.numbers:
-            values = cases.numbers[field.name]
-            start = np.where(np.isnan(values), start, values - before)
-            for row in np.flatnonzero(cases.unreadable[field.name]).tolist():
-                cases.errors[row] = cases.cell_error(field.name, row)
-    return start
+def _doubts(cases: Cases, every: Boxes, is_real: Flags, has_position: Flags) -> Iterator[tuple[Doubt, Indices]]:
+    if has_position.any():
+        message = "A flaw has no position, though others have, so it was not tried against its neighbours."
+        yield Doubt("table", message), np.flatnonzero(is_real & ~has_position)
+    if (has_position & ~is_real).any():
+        order = np.lexsort((every.start, every.line))
+        before, after = order[:-1], order[1:]
+        length = every.end - every.start
+        is_near = every.start[after] - every.end[before] <= np.minimum(length[before], length[after])
+        is_near &= every.line[before] == every.line[after]
+        rows = np.union1d(before[is_near], after[is_near])
+        message = "A flaw lies close to another, but is of a kind that the rule cannot combine."
+        yield Doubt("table", message), rows[~is_real[rows]]
 
 
 def _in_wall(outline: Floats, ellipse: Ellipse, measured: Boxes, place: int, is_far: bool) -> Floats:
@@ -223,14 +230,15 @@ def _in_wall(outline: Floats, ellipse: Ellipse, measured: Boxes, place: int, is_
     return np.column_stack([along, measured.wall[place] - outline[:, 1] if is_far else outline[:, 1]])
 
 
-def _notes(cases: Cases, rule: Rule, rows: Indices, has_position: Flags) -> list[str]:
+def _notes(cases: Cases, wall: Wall, rule: Rule, rows: Indices, has_position: Flags, is_closed: bool) -> list[str]:
     notes = [f"Flaws are combined and recharacterised by the rule {rule.title}. {CONFIRM}"]
     if not has_position.any():
         return [*notes, "No sound flaw has a position, so none is combined with another."]
     if side_field(cases.words) is None and TOP_DEPTH.name not in cases.numbers:
         notes.append("No column names a face, so all flaws and ligaments are taken from the same one. Confirm this.")
-    margins = [d.name for d in cases.calculator.inputs if d.name in _MARGINS_ON_SIZE]
-    if any((cases.with_shared(name) > _MARGINS_ON_SIZE[name]).any() for name in margins):
+    if is_closed:
+        notes.append("Positions go round the outside of the pipe, and flaws are combined across the datum.")
+    if any(cases.has(name) and (cases.with_shared(name) > none).any() for name, none in wall.size_margins.items()):
         notes.append("Gaps and ligaments are judged as measured. The margins on size are applied after combining.")
     if (alone := np.delete(cases.row_numbers, rows[has_position])).size:
         notes.append(
@@ -240,14 +248,18 @@ def _notes(cases: Cases, rule: Rule, rows: Indices, has_position: Flags) -> list
     return notes
 
 
-def _take_combination(cases: Cases, rows: Indices, combination: Combination, source: str) -> None:
+def _take_combination(
+    cases: Cases, wall: Wall, rows: Indices, combination: Combination, seams: Seams, source: str
+) -> None:
     group, boxes, is_opened, is_unsettled = combination
     counts = np.bincount(group)
-    is_changed = ((counts > 1) | is_opened)[group]
+    is_changed = ((counts > 1) | is_opened | is_unsettled)[group]
     changed, taken = rows[is_changed], boxes.take(group[is_changed])
     faces, sizes = taken.open_faces, taken.sizes
     height, ligament = np.where(faces < 2, sizes.height, np.nan), np.where(faces, np.nan, np.minimum(*taken.ligaments))
-    _set_geometry(cases, changed, np.array(_KINDS)[faces], height, sizes.length, ligament)
+    is_through = np.isin(np.arange(len(cases)), changed[faces == 2])
+    stretch = (face_shares(cases, seams.outer, is_through) / seams.shrinking)[changed]
+    _set_geometry(cases, changed, np.array(wall.kinds)[faces], height, sizes.length * stretch, ligament)
     members: dict[int, list[int]] = {}
     for label, row in zip(group[is_changed].tolist(), changed.tolist(), strict=True):
         members.setdefault(label, []).append(row)
@@ -261,7 +273,7 @@ def _take_combination(cases: Cases, rows: Indices, combination: Combination, sou
                 Change(f"{first.words} {change.words}", f"{first.source} {source}") if first else change
             )
             if is_unsettled[label]:
-                reason = "this flaw goes on taking in its neighbours; assess the whole run as one long flaw"
+                reason = "it goes on taking in its neighbours, or closes a ring; assess the whole run as one long flaw"
                 cases.errors[row] = InputError(POSITION.name, reason)
 
 

@@ -1,7 +1,7 @@
 """What was found for every row of a list."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -9,12 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calculators.batch.cases import Cases
+from calculators.batch.cases import Cases, grouped
 from calculators.batch.fields import labelled
 from calculators.batch.placing import Placing
 from calculators.batch.state import ListState
 from calculators.sheet import Check, Column, InputError, Sheet
-from calculators.sheet.model import VERDICT_WORDS, Verdict
+from calculators.sheet.doubts import Doubt, DoubtKind, Headline, gravest_first, headline_of, verdict_of
+from calculators.sheet.many import Listing, Proviso
+from calculators.sheet.model import VERDICT_WORDS, Status, Verdict
 from calculators.sheet.units import UnitSystem
 from calculators.tables.grid import Floats, Indices
 
@@ -27,8 +29,40 @@ OUTCOME_WORDS = tuple(
 OUTCOME_SIGNS = ("✗", "⚠", "?", "✓", "")
 MOST_WHOLE_SHEETS = 200  # that are kept, printed, or given as JSON where there is a faster path
 REPORT_SHEETS = 10  # the most whole sheets in a report, unless more are asked for
-# The first of these that a list has ranks its rows; times its sign, the less the worse.
-MARGINS = {"life": 1, "probability_in_service": -1, "probability": -1, "reserve_factor": 1, "allowable_stress": 1}
+# A row's own calculation cannot judge of these: it does not know what serves the other rows.
+_OF_THE_LIST: tuple[DoubtKind, ...] = ("unused-load", "example", "leftover", "source-changed")
+_HELD_BACK: dict[DoubtKind, str] = {
+    "table": "Passes, but for a doubt about the table.",
+    "unused-load": "Passes, but a load that was given is not used.",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What is said of a row besides its numbers. Most rows of a long list share theirs."""
+
+    checks: tuple[Check, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    is_judged: bool = False
+    condition: str | Proviso = ""  # of an acceptance
+
+    @classmethod
+    def of_sheet(cls, sheet: Sheet) -> "Finding":
+        doubts = tuple(doubt for doubt in sheet.doubts if doubt.kind not in _OF_THE_LIST)
+        condition = sheet.conclusion if sheet.verdict == "acceptable" else ""
+        return cls(tuple(sheet.warnings), doubts, sheet.verdict is not None, condition)
+
+    @cached_property
+    def statuses(self) -> set[Status]:
+        return {check.status for check in self.checks if not check.advisory}
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        return verdict_of(self.statuses, self.doubts) if self.is_judged else None
+
+    @property
+    def outcome(self) -> int:
+        return OUTCOMES.index(self.verdict) if self.verdict else CALCULATED
 
 
 @dataclass(eq=False)
@@ -38,35 +72,66 @@ class ListResults:
     state: ListState
     cases: Cases
     units: UnitSystem
-    notes: list[str]
     placing: Placing | None
+    doubts: tuple[Doubt, ...] = ()  # all of them, gravest first, with those of single rows
+    row_doubts: set[Doubt] = field(default_factory=set)  # those that concern only the rows that have them
+    confirmable: list[str] = field(default_factory=list)  # what ListState.confirmed needs to settle the table's doubts
     columns: dict[str, Column] = field(default_factory=dict)
     values: dict[str, NDArray[Any]] = field(default_factory=dict)  # floats in SI with NaN, or objects with None
     errors: dict[int, InputError] = field(default_factory=dict)
-    conditions: dict[int, str] = field(default_factory=dict)  # an accepted row's conclusion, which may have an "if"
     key_results: list[str] = field(default_factory=list)
     sheets: dict[int, Sheet] = field(default_factory=dict)  # of a short list
-    whole_json: dict[int, dict[str, Any]] = field(default_factory=dict)  # of a long one, if it was asked for
+    brief_sheets: dict[int, Sheet] = field(default_factory=dict)  # of a long one, for its JSON
 
     def __post_init__(self) -> None:
         self.outcomes = np.full(len(self), BAD_ROW, dtype=np.intp)
-        self.checks: list[tuple[Check, ...]] = [()] * len(self)
+        self.findings = [Finding()]
+        self.finding_numbers = np.zeros(len(self), dtype=np.intp)  # each row's place among them
         self.governing = np.arange(len(self))  # the row whose inputs gave this row's results
 
     def __len__(self) -> int:
         return len(self.cases)
 
-    def sheet(self, index: int) -> Sheet:
-        """The row's whole sheet. Raises InputError for a bad row."""
-        index = int(self.governing[index])
-        return self.sheets.get(index) or self.cases.calculator.run(self.cases.calculation(index), self.units)
+    @property
+    def listing(self) -> Listing:
+        return self.cases.calculator.listing or Listing({})
+
+    def finding(self, index: int) -> Finding:
+        return self.findings[self.finding_numbers.item(index)]
+
+    def record(self, finding: Finding, rows: Indices | int) -> None:
+        self.finding_numbers[rows], self.outcomes[rows] = len(self.findings), finding.outcome
+        self.findings.append(finding)
+
+    def add_doubt(self, doubt: Doubt, rows: Indices) -> None:
+        rows = rows[self.outcomes[rows] != BAD_ROW]
+        for some in grouped(self.finding_numbers[rows]) if len(rows) else ():
+            old = self.finding(rows[some[0]])
+            self.record(replace(old, doubts=(*old.doubts, doubt)), rows[some])
+
+    def doubts_of(self, finding: Finding, with_notes: bool = True) -> tuple[Doubt, ...]:
+        """A row's own, and those of the whole list."""
+        common = [doubt for doubt in self.doubts if doubt not in self.row_doubts]
+        return gravest_first([*finding.doubts, *(doubt for doubt in common if with_notes or doubt.kind != "note")])
+
+    def sheet(self, index: int, with_notes: bool = False, in_brief: bool = False) -> Sheet:
+        """The row's sheet, with the list's doubts; `in_brief` it may lack its working. A bad row raises InputError."""
+        finding, index = self.finding(index), int(self.governing[index])
+        kept = self.sheets.get(index) or (self.brief_sheets.get(index) if in_brief else None)
+        sheet = kept or self.cases.calculator.run(self.cases.calculation(index), self.units)
+        return replace(sheet, verdict=finding.verdict, doubts=self.doubts_of(finding, with_notes))
+
+    @property
+    def notes(self) -> list[str]:
+        return [doubt.message for doubt in self.doubts if doubt.kind == "note"]
 
     def floats(self, name: str) -> Floats | None:
         values = self.values.get(name)
         return values if values is not None and values.dtype == float else None
 
     def severity_order(self) -> Indices:
-        margins = (sign * values for name, sign in MARGINS.items() if (values := self.floats(name)) is not None)
+        ends = self.listing.margins.items()
+        margins = (v if end == "low" else -v for name, end in ends if (v := self.floats(name)) is not None)
         return np.lexsort((next(margins, np.zeros(len(self))), self.outcomes))
 
     @cached_property
@@ -91,21 +156,40 @@ class ListResults:
         accepted = [row for row in rows if self.outcomes[row] == ACCEPTABLE]
         return [row for row in rows if count is not None or row not in accepted[1:]]
 
+    def outcome_words(self, index: int) -> str:
+        outcome = self.outcomes[index]
+        return f"{OUTCOME_SIGNS[outcome]} {OUTCOME_WORDS[outcome]}".strip()
+
+    def failures(self, most: int) -> list[str]:
+        """A sentence on each of the worst rows that are not accepted."""
+        order = self.worst_first
+        rows = order[self.outcomes[order] < ACCEPTABLE].tolist()
+        lines = [f"{self.cases.title(r)}: {OUTCOME_WORDS[self.outcomes[r]]}. {self.remark(r)}" for r in rows[:most]]
+        return lines + ([f"And {len(rows) - most:,} more rows."] if len(rows) > most else [])
+
+    def named(self, outcome: int, most: int = 8) -> str:
+        """The worst rows that have this outcome."""
+        rows = self.worst_first[self.outcomes[self.worst_first] == outcome]
+        more = f" and {len(rows) - most:,} more" if len(rows) > most else ""
+        return ", ".join(self.cases.title(row)[:24] for row in rows[:most].tolist()) + more
+
     def error_text(self, index: int) -> str:
         """With the inputs named as on the command line."""
         return "; ".join(map(str, self.errors[index].problems))
 
-    def remark(self, index: int) -> str:
-        """Why the row is bad; or how its flaw was changed, and which checks it does not pass."""
+    def remark(self, index: int, by_name: bool = False) -> str:
+        """Why the row is bad; or how its flaw was changed, and which checks it does not pass.
+
+        `by_name` calls the checks by their names, which outlast their wording.
+        """
         if index in self.errors:
             return "; ".join(labelled(problem, self.cases.calculator) for problem in self.errors[index].problems)
-        change = self.cases.changes.get(index)
-        unmet = [check for check in self.checks[index] if check.status != "pass"]
-        warnings = [_in_words(check) for check in unmet if not check.advisory]
-        if advisory := "; ".join(check.name for check in unmet if check.advisory):
-            warnings.append(f"Its sheet warns of a side result: {advisory}.")
-        condition = self.conditions.get(int(self.governing[index]))
-        return " ".join(filter(None, [change.words if change else "", condition, *warnings]))
+        change, finding = self.cases.changes.get(index), self.finding(index)
+        condition = finding.condition if finding.verdict == "acceptable" else ""
+        if isinstance(condition, Proviso):
+            value, dimension = self.values[condition.result][index], self.columns[condition.result].dimension
+            condition = condition.words.format(dimension.show(value, self.units)) if np.isfinite(value) else ""
+        return " ".join(filter(None, [change.words if change else "", condition, _warnings(finding, by_name)]))
 
     @property
     def counts(self) -> list[int]:
@@ -118,9 +202,22 @@ class ListResults:
         counts = self.counts
         if not any(counts[outcome] for outcome in (NOT_ACCEPTABLE, NOT_ASSESSABLE, ACCEPTABLE)):
             return None
-        if counts[NOT_ACCEPTABLE]:
-            return "not-acceptable"
-        return "acceptable" if counts[ACCEPTABLE] == len(self) else "not-assessable"
+        statuses: list[Status] = ["fail"] if counts[NOT_ACCEPTABLE] else []
+        return verdict_of([*statuses, "pass" if counts[ACCEPTABLE] == len(self) else "outside-range"], self.doubts)
+
+    @property
+    def headline(self) -> Headline:
+        found = headline_of(self.verdict, self.doubts)
+        return replace(found, tone="caution") if self.errors and found.tone == "plain" else found
+
+    @property
+    def is_unconfirmed(self) -> bool:
+        """Whether an acceptance would rest on values that are not known to be the user's."""
+        return headline_of("acceptable", (d for d in self.doubts if d.weight == "qualifies")).tone == "caution"
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.headline.words}. {self.summary}" if self.headline.words else self.summary
 
     @property
     def summary(self) -> str:
@@ -130,5 +227,15 @@ class ListResults:
         return text if self.verdict else text.replace(" with no verdict", "")
 
 
-def _in_words(check: Check) -> str:
-    return f"Not met: {check.name}. {check.message}" if check.status == "fail" else f"{check.name}: {check.message}"
+def _warnings(finding: Finding, by_name: bool) -> str:
+    unmet = [(c.name if by_name else c.title, c) for c in finding.checks if c.status != "pass"]
+    lines = [
+        (f"Not met: {title}. {check.message}" if check.status == "fail" else f"{title}: {check.message}").rstrip(": ")
+        for title, check in unmet
+        if not check.advisory
+    ]
+    if finding.is_judged and not lines:
+        lines = list(dict.fromkeys(_HELD_BACK[doubt.kind] for doubt in finding.doubts if doubt.weight == "blocks"))
+    if advisory := "; ".join(title for title, check in unmet if check.advisory):
+        lines.append(f"Its sheet warns of a side result: {advisory}.")
+    return " ".join(lines)

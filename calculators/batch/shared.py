@@ -3,32 +3,53 @@
 from dataclasses import replace
 
 from calculators.batch.fields import GEOMETRY, MATERIAL, OUTLINE, TOP_DEPTH
-from calculators.batch.matching import ColumnPlan
-from calculators.sheet import Calculation, Calculator, InputError
-from calculators.sheet.errors import InputErrors
+from calculators.batch.matching import ColumnPlan, refuse
+from calculators.sheet import Calculation, Calculator, Input, InputError
+from calculators.sheet.calculator import used_input
 from calculators.sheet.inputs import alternatives, deciding_choices
+from calculators.sheet.model import UsedInput
 from calculators.sheet.units import UnitSystem
 from calculators.tables.table import listed
 
 FOR_BLANK_CELLS = "Where a cell is blank"
 
 
-def from_rows(plan: ColumnPlan) -> set[str]:
-    """The inputs that a row may have of its own."""
-    names = set(plan.readings)
+def from_rows(plan: ColumnPlan | None) -> set[str]:
+    """The inputs that a row may have of its own. Before there is a table, those are the flaw's."""
+    names = set(plan.readings if plan else GEOMETRY)
     return names | set(GEOMETRY if OUTLINE.name in names else ("flaw", "ligament") if TOP_DEPTH.name in names else ())
 
 
-def shared_calculator(calculator: Calculator, plan: ColumnPlan, shared: Calculation) -> Calculator:
+def shared_calculator(calculator: Calculator, plan: ColumnPlan | None, shared: Calculation) -> Calculator:
     """For a form: the inputs that may apply to some row. One that has a column stays only while it has a value."""
     own = from_rows(plan)
-    inputs = [
-        replace(d, when=tuple({k: v for k, v in each.items() if k not in own} for each in alternatives(d.when)))
-        for d in calculator.inputs
-    ]
+    inputs = _for_any_row(calculator, own)
     spare = [d for d in inputs if d.name in own and shared.entries.get(d.name)]
     spare = [replace(declared, optional=True, section=FOR_BLANK_CELLS) for declared in spare]
     return replace(calculator, inputs=(*(declared for declared in inputs if declared.name not in own), *spare))
+
+
+def may_apply(calculator: Calculator, plan: ColumnPlan, shared: Calculation) -> list[Input]:
+    """The inputs that may apply to some row, whether they have a column or not."""
+    loosened = replace(calculator, inputs=tuple(_for_any_row(calculator, from_rows(plan))))
+    return [calculator.input(declared.name) for declared in loosened.applicable(shared)]
+
+
+def shared_inputs(calculator: Calculator, plan: ColumnPlan, shared: Calculation, units: UnitSystem) -> list[UsedInput]:
+    """As a sheet lists them."""
+    return [
+        used_input(declared, declared.parse(entry, units), shared, units)
+        for declared in shared_calculator(calculator, plan, shared).applicable(shared)
+        if (entry := shared.entries.get(declared.name) or declared.entry(declared.default, "si"))
+    ]
+
+
+def _for_any_row(calculator: Calculator, own: set[str]) -> list[Input]:
+    """Without their conditions on the choices that each row makes for itself."""
+    return [
+        replace(d, when=tuple({k: v for k, v in each.items() if k not in own} for each in alternatives(d.when)))
+        for d in calculator.inputs
+    ]
 
 
 def require_shared(calculator: Calculator, plan: ColumnPlan, shared: Calculation, units: UnitSystem) -> None:
@@ -50,5 +71,4 @@ def require_shared(calculator: Calculator, plan: ColumnPlan, shared: Calculation
                 raise ValueError("a value is needed, for all rows or from a column")
         except ValueError as error:
             problems.append(InputError(declared.name, str(error)))
-    if problems:
-        raise problems[0] if len(problems) == 1 else InputErrors(problems)
+    refuse(problems)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculators.batch.fields import GEOMETRY, NAME, field_label
-from calculators.batch.results import MARGINS, OUTCOME_SIGNS, OUTCOME_WORDS, ListResults
+from calculators.batch.results import ACCEPTABLE, NOT_ASSESSABLE, OUTCOME_SIGNS, ListResults
 from calculators.sheet import Number
 from calculators.sheet.model import cell_text
 from calculators.sheet.numbers import DIGITS
@@ -20,7 +20,6 @@ from calculators.tables.grid import Indices
 Kind = Literal["row", "name", "verdict", "result", "input", "remarks"]
 MOST_COLUMNS = 100
 _DIGITS = re.compile(r"\d+")
-_ALSO_SHOWN = ("kr", "lr")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +43,8 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         return ShownColumn(dimension.heading(label, results.units), kind, text, lambda: _rising(values), is_number)
 
     def verdict(row: int) -> str:
-        outcome = results.outcomes[row]
-        return f"{OUTCOME_SIGNS[outcome]} {OUTCOME_WORDS[outcome]}".strip()
+        is_held = results.outcomes[row] == ACCEPTABLE and results.is_unconfirmed
+        return f"{OUTCOME_SIGNS[NOT_ASSESSABLE]} UNCONFIRMED" if is_held else results.outcome_words(row)
 
     def by_remark() -> Indices:
         return _rising(np.array([results.remark(row) for row in range(len(results))], dtype=object))
@@ -56,8 +55,8 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
     columns.append(
         ShownColumn("Verdict" if results.verdict else "Outcome", "verdict", verdict, lambda: results.worst_first)
     )
-    keys = sorted(results.key_results, key=lambda name: name not in MARGINS)
-    for name in dict.fromkeys([*keys, *_ALSO_SHOWN] if keys else results.values):
+    keys = sorted(results.key_results, key=lambda name: name not in results.listing.margins)
+    for name in dict.fromkeys([*keys, *results.listing.also_shown] if keys else results.values):
         if name in results.values:
             heading = results.columns[name]
             columns.append(column(heading.label, "result", results.values[name], heading.dimension))

@@ -2,13 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from calculators.catalogue import find_calculator, new_calculation
 from calculators.sheet import Attachment, Calculation
+from calculators.sheet.origins import as_example, as_new_form, without_example
 from calculators.sheet.units import UnitSystem
 from calculators.shipped import RESOURCES
 
+EVERY_DOUBT = "*"
 _EXAMPLE = {
     "thickness": 25,
     "width": 600,
@@ -39,19 +42,35 @@ class ListState:
     bare_units: UnitSystem = "si"  # of the columns that state none, kept so that the unit switch changes no number
     rule: str = ""  # of flaw interaction; blank is the first rule if there are positions, and else none
     distances: Mapping[str, str] = field(default_factory=dict)  # the rule's factors that were edited, as typed
+    confirmed: tuple[str, ...] = ()  # the doubts about the table that the user has looked into, by their messages
+    limiting: bool = False  # whether every row's limiting size is searched for
 
     @classmethod
     def example(cls) -> "ListState":
-        table = Attachment.read(RESOURCES / "examples" / "inspection-list.csv")
-        return cls(new_calculation(find_calculator("flaw-assessment"), _EXAMPLE), table)
+        calculator = find_calculator("flaw-assessment")
+        return cls(as_new_form(calculator.inputs, as_example(new_calculation(calculator, _EXAMPLE))), _example_table())
+
+    @classmethod
+    def awaiting(cls, calculation: Calculation) -> "ListState":
+        """With no table yet."""
+        return cls(calculation, Attachment("", b""))
 
     @property
-    def left_from_example(self) -> list[str]:
-        """The shared inputs that still hold the example's values, although the table is another."""
-        example, entries = self.example(), self.calculation.entries
-        if self.table.data == example.table.data:
-            return []
-        return [name for name, entry in example.calculation.entries.items() if entry and entries.get(name) == entry]
+    def is_awaiting(self) -> bool:
+        return not self.table.name
+
+    @property
+    def is_on_example(self) -> bool:
+        return self.table.name == _example_table().name and self.table.digest == _example_table().digest
+
+    def with_table(self, table: Attachment, bare_units: UnitSystem) -> "ListState":
+        """What was said of the old table goes with it, and so does all that was the example's."""
+        calculation = self.calculation
+        if self.is_on_example:
+            calculation = as_new_form(find_calculator(calculation.calculator).inputs, without_example(calculation))
+        return replace(
+            self, calculation=calculation, table=table, sheet="", columns={}, bare_units=bare_units, confirmed=()
+        )
 
     def with_column(self, name: str, **changes: Any) -> "ListState":
         """Takes the fields of ColumnChoice."""
@@ -59,7 +78,8 @@ class ListState:
 
     def to_data(self) -> dict[str, Any]:
         """All but the calculation and the table, as plain JSON."""
-        return {
+        seldom = {"confirmed": list(self.confirmed), "limiting": self.limiting}
+        return {name: value for name, value in seldom.items() if value} | {
             "sheet": self.sheet,
             "columns": {name: asdict(choice) for name, choice in self.columns.items()},
             "bare_units": self.bare_units,
@@ -74,10 +94,20 @@ class ListState:
             columns = {name: ColumnChoice(**choice) for name, choice in data.get("columns", {}).items()}
             distances = dict(data.get("distances", {}))
             sheet, units, rule = data.get("sheet", ""), data.get("bare_units", "si"), data.get("rule", "")
+            confirmed, limiting = tuple(data.get("confirmed", ())), data.get("limiting", False)
         except (AttributeError, TypeError, ValueError):
             raise ValueError("the settings of a list are damaged") from None
-        texts = [sheet, rule, *distances.values()]
+        texts = [sheet, rule, *distances.values(), *confirmed]
         texts += [text for c in columns.values() for text in ("" if c.header is None else c.header, c.unit, c.scale)]
-        if units not in ("si", "us") or not all(isinstance(text, str) for text in texts):
+        if (
+            units not in ("si", "us")
+            or not isinstance(limiting, bool)
+            or not all(isinstance(text, str) for text in texts)
+        ):
             raise ValueError("the settings of a list are damaged")
-        return cls(calculation, table, sheet, columns, units, rule, distances)
+        return cls(calculation, table, sheet, columns, units, rule, distances, confirmed, limiting)
+
+
+@cache
+def _example_table() -> Attachment:
+    return Attachment("inspection-list.csv", (RESOURCES / "examples" / "inspection-list.csv").read_bytes())

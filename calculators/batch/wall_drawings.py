@@ -53,7 +53,7 @@ def change_sketch(results: ListResults, row: int) -> Sketch | None:
         return LENGTH.show(size, results.units)
 
     parts += [
-        Measure((start, 0), (end, 0), f"length {show(end - start)}"),
+        Measure((start, 0), (end, 0), f"length {show(cases.numbers['flaw_length'][row])}"),
         Measure((end + margin, -top), (end + margin, -bottom), f"height {show(bottom - top)}"),
         Measure((start - margin, -wall), (start - margin, 0), f"B = {show(wall)}"),
         *(Shape([(end, -level), (end + margin, -level)], "dashed") for level in (top, bottom)),
@@ -65,13 +65,22 @@ def change_sketch(results: ListResults, row: int) -> Sketch | None:
 
 def _wall_plot(results: ListResults, placing: Placing, places: Indices, note: str) -> Plot:
     """`places` are those of one line, the worst first."""
-    cases, measured, combination = results.cases, placing.measured, placing.combination
+    cases, combination, first = results.cases, placing.combination, placing.rows[places[0]]
+    turn, shrinking = placing.seams.judged[first], placing.seams.shrinking[first]
+
+    def from_datum(boxes: Boxes) -> Boxes:
+        back = np.nan_to_num((boxes.start + boxes.end) / 2 // turn * turn)
+        return boxes._replace(start=(boxes.start - back) / shrinking, end=(boxes.end - back) / shrinking)
+
+    measured = from_datum(placing.measured)
+    if np.isfinite(turn):
+        note += f" The seam comes round to its datum at {LENGTH.show(turn / shrinking, results.units)}."
     if len(places) > MOST_FLAWS:
         note += f" Of {len(places):,} flaws, the {MOST_FLAWS} nearest the worst are drawn."
         places = places[np.argsort(abs(measured.start[places] - measured.start[places[0]]))[:MOST_FLAWS]]
     rows = placing.rows[places].tolist()
     is_changed = [row in cases.changes for row in rows]
-    boxes = combination.boxes.take(np.unique(combination.group[places[is_changed]]))
+    boxes = from_datum(combination.boxes.take(np.unique(combination.group[places[is_changed]])))
     frames = [rectangle(*corners) for corners in zip(boxes.start, boxes.top, boxes.end, boxes.bottom, strict=True)]
     series = [Series("As measured", *_joined([_outline(measured, place)[::2] for place in places.tolist()]), colour=0)]
     if frames:

@@ -7,7 +7,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from calculators.batch.fields import field_label, list_fields
-from calculators.batch.matching import ColumnPlan, Reading, column_dimension
+from calculators.batch.matching import ColumnPlan, Reading, unit_choices
 from calculators.batch.shown import MOST_COLUMNS
 from calculators.batch.state import ColumnChoice, ListState
 from calculators.catalogue import find_calculator
@@ -99,16 +99,16 @@ class ColumnsPanel(QWidget):
 
     def _show_reading(self, row: ColumnRow, reading: Reading | None, plan: ColumnPlan) -> None:
         name = reading.declared.name if reading else ""
-        dimension = column_dimension(reading.declared) if reading else None
+        units = unit_choices(reading.declared) if reading else []
         row.use.setCurrentIndex(row.use.findData(name))
         row.use.setProperty("shown", name)
         set_tip(row.use, reading.declared.help if reading else "")
         row.unit.clear()
-        for unit in dimension.factors if dimension else ():
+        for unit in units:
             row.unit.addItem(unit or "none", unit or "-")
         problem = next((problem.reason for problem in plan.problems if name in problem.fields), "")
         row.unit.setCurrentIndex(row.unit.findData(reading.unit or "-") if reading else -1)
-        row.unit.setVisible(dimension is not None)
+        row.unit.setVisible(bool(units))
         row.scale.setVisible(reading is not None and isinstance(reading.declared, Number))
         row.scale.setPlaceholderText("1")
         if row.scale.text() != (scale := self.state.columns.get(name, ColumnChoice()).scale):
@@ -130,4 +130,4 @@ class ColumnsPanel(QWidget):
         self.edited.emit(state)
 
     def _correct(self, row: ColumnRow, **changes: str) -> None:
-        self.edited.emit(self.state.with_column(row.use.currentData(), header=row.column.title, **changes))
+        self.edited.emit(self.state.with_column(row.use.currentData(), **changes))

@@ -1,6 +1,6 @@
 """An inspection list's tab: what was entered on the left, the verdicts on the right."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -11,11 +11,13 @@ from PyQt6.QtWidgets import QHBoxLayout, QLineEdit, QSplitter
 from calculators.batch.engine import run_list
 from calculators.batch.fields import OUTLINE, labelled
 from calculators.batch.matching import ColumnPlan, plan_columns
+from calculators.batch.questions.model import Question
 from calculators.batch.results import ListResults
 from calculators.batch.state import ListState
 from calculators.batch.wall_drawings import change_sketch
 from calculators.catalogue import find_calculator
-from calculators.sheet import InputError
+from calculators.links import NextStep, next_steps
+from calculators.sheet import Calculation, InputError
 from calculators.sheet.worksheet import Progress
 from calculators.tables import read_tables
 
@@ -27,7 +29,7 @@ from ..calculating_page import CalculatingPage
 from ..page import NotReady
 from ..settings import Settings
 from .results_view import ResultsView
-from .setup_view import SetupView
+from .setup_view import HOW_TO_START, SetupView
 
 _QUICK_FILE = 20_000  # bytes that are read between two keystrokes
 _QUICK_ROWS = 100
@@ -71,6 +73,16 @@ class ListPage(CalculatingPage):
             raise NotReady(self._why_not_ready)
         return list_parts(results, options, title)
 
+    def row_case(self) -> tuple[Calculation, str] | None:
+        """The flaw of the chosen row, or else of the worst, as it was assessed; and its name. Nothing for a bad row."""
+        if self.results is None:
+            return None
+        if (row := self.view.table.chosen_row()) is None:
+            row = next(self.results.calculated(), None)
+        if row is None or row in self.results.errors:
+            return None
+        return self.results.cases.calculation(int(self.results.governing[row])), self.results.cases.title(row)
+
     def help_topic(self) -> str:
         return "lists"
 
@@ -82,6 +94,11 @@ class ListPage(CalculatingPage):
     def recalculate(self) -> None:
         """First the columns, so that they can be corrected while the rows are calculated."""
         self.background.stop()
+        if self._state.is_awaiting:
+            self.setup.show_form(None)
+            self.view.show_cells(None)
+            self._show_no_result("Open or paste your list", HOW_TO_START, "plain")
+            return
         self._start(partial(_plan, self._state), len(self._state.table.data) <= _QUICK_FILE)
 
     def changeEvent(self, a0: QEvent | None) -> None:
@@ -102,6 +119,10 @@ class ListPage(CalculatingPage):
     def _build(self) -> None:
         self.setup, self.view = SetupView(self._state, self._settings), ResultsView(self.background)
         self.setup.edited.connect(self._change)
+        self.view.next_steps.addWidget(self.job_bar)
+        self.job_bar.stepped.connect(self._take_step)
+        self.view.answers.chosen.connect(self._change)
+        self.view.summary.settled.connect(lambda shared: self._change(replace(self._state, calculation=shared)))
         self.view.table.row_chosen.connect(self._show_sketch)
         self.view.table.row_opened.connect(self._open_row)
         self.view.open_button.clicked.connect(self._open_row)
@@ -144,11 +165,13 @@ class ListPage(CalculatingPage):
             line.setAcceptDrops(False)  # or it would take a dropped file's name as text
         has_fast_path = find_calculator(self._state.calculation.calculator).compute_many is not None
         is_quick = has_fast_path and len(found.plan.table) <= _QUICK_ROWS and OUTLINE.name not in found.plan.readings
+        is_quick &= not self._state.limiting
         self._start(partial(run_list, self._state, self._settings.units), is_quick)
 
     def _show_results(self, results: ListResults) -> None:
         self.results = results
         self.view.show_results(results, self._settings.digits)
+        self.job_bar.offer([step for step in next_steps(self._state.calculation) if not step.is_list])
         self._show_sketch()
         self.readiness_changed.emit()
 
@@ -162,15 +185,31 @@ class ListPage(CalculatingPage):
             self.setup.interaction.sketch.show_sketch(None if row is None else change_sketch(results, row))
 
     def _open_row(self) -> None:
-        if self.results and (row := self.view.table.chosen_row()) is not None:
-            cases = self.results.cases
-            try:
-                self.open_requested.emit(cases.calculation(int(self.results.governing[row])), cases.title(row))
-            except InputError as error:
-                dialogs.tell(self, f"Row {cases.row_numbers[row]} has no sheet.\n\n{self._in_words(error)}")
+        if case := self._sound_row():
+            self.open_requested.emit(*case)
+
+    def _take_step(self, step: NextStep) -> None:
+        if case := self._sound_row():
+            self.step_requested.emit(step, case)
+
+    def _sound_row(self) -> tuple[Calculation, str] | None:
+        """Says why, if the chosen row is a bad one."""
+        row = self.view.table.chosen_row()
+        if self.results and row is not None and (error := self.results.errors.get(row)):
+            dialogs.tell(self, f"Row {self.results.cases.row_numbers[row]} has no sheet.\n\n{self._in_words(error)}")
+        return self.row_case()
 
     def _mark_fields(self, error: InputError) -> None:
         self.setup.show_problems(error)
+
+    def _show_error(self, error: Exception) -> None:
+        problems = error.problems if isinstance(error, InputError) else ()
+        question = next((problem for problem in problems if isinstance(problem, Question)), None)
+        if question is None:
+            super()._show_error(error)
+            return
+        self._show_no_result("A question about the table", self._in_words(question), "caution")
+        self.view.answers.offer({answer.words: answer.given_to(self._state) for answer in question.answers})
 
     def _show_cancelled(self) -> None:
         self._show_no_result("Cancelled", "The list was not calculated to its end.", "plain")
@@ -179,6 +218,7 @@ class ListPage(CalculatingPage):
     def _show_no_result(self, headline: str, reason: str, look: str) -> None:
         self.results, self._why_not_ready = None, reason
         self.view.show_no_result(headline, reason, look)
+        self.job_bar.offer([])
         self.setup.interaction.sketch.setEnabled(False)
         self.readiness_changed.emit()
 

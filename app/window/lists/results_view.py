@@ -1,31 +1,30 @@
 """The right of a list's tab: the verdict on the list, its diagrams and its rows."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PyQt6.QtCore import Qt, QTimer
-from PyQt6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from calculators.batch.diagrams import list_plots
 from calculators.batch.export import table_bytes
 from calculators.batch.results import ListResults
 from calculators.batch.wall_drawings import wall_plots
 from calculators.sheet import InputError, Plot
-from calculators.sheet.model import VERDICT_WORDS
 from calculators.sheet.worksheet import Progress
 from calculators.tables import DataTable
 from calculators.tables.grid import Indices
-from calculators.tables.table import listed
 
 from ...files import write_atomically
 from .. import dialogs
 from ..background import Background, ProgressStrip
 from ..theme import plain_label, set_tip
 from ..views.plot_view import PlotView
-from ..views.summary_view import SummaryView
+from ..views.summary_view import SummaryView, signed
+from .answers_row import AnswersRow
 from .verdict_table import VerdictTable
 
-_LOOKS = {"acceptable": ("✓", "good"), "not-acceptable": ("✗", "bad"), "not-assessable": ("⚠", "caution")}
 _HINT = "Double-click a row, or press Enter, for its own sheet."
 
 
@@ -41,12 +40,12 @@ class ResultsView(QWidget):
         self.summary, self.plots, self.table = SummaryView(), PlotView(), VerdictTable()
         for label in (*self.summary.names, *self.summary.values):
             label.hide()
+        self.answers = AnswersRow()
+        self.next_steps = QVBoxLayout()  # for the strip that takes the chosen row elsewhere
         self.again_button = QPushButton("Calculate again")
         self.progress, self.export_progress = ProgressStrip(background), ProgressStrip(self.exporting, "Writing")
         self.plots.canvas.setMinimumHeight(170)
         self.detail = plain_label(_HINT, muted=True)
-        self.detail.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.detail.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.open_button, self.export_button = QPushButton("Open the row's sheet"), QPushButton("Export table…")
         self.export_button.clicked.connect(self._export)
         self._plot_timer = QTimer(self)
@@ -58,19 +57,21 @@ class ResultsView(QWidget):
 
     def show_results(self, results: ListResults, digits: int) -> None:
         self._results, self._wall_plots = results, None
-        sign, look = _LOOKS[results.verdict] if results.verdict else ("", "plain")
-        headline = f"{sign}  {VERDICT_WORDS[results.verdict]}" if results.verdict else ""
-        self.summary.show_no_result(headline, results.summary, "caution" if results.errors and not sign else look)
-        self.summary.warnings.setText(notes := _notes(results))
-        self.summary.warnings.setVisible(bool(notes))
+        state = results.state
+        self.summary.show_no_result(signed(results.headline), results.summary, results.headline.tone)
+        self.summary.show_doubts(results.doubts, results.cases.calculator, state.calculation)
+        looked_into = replace(state, confirmed=(*state.confirmed, *results.confirmable))
+        self.answers.offer(
+            {"I have looked into the doubts about the table": looked_into} if results.confirmable else {}
+        )
         self.table.show_results(results, digits)
         self.export_button.setEnabled(True)
         self.again_button.hide()
         self._follow_row()
 
-    def show_cells(self, table: DataTable) -> None:
+    def show_cells(self, table: DataTable | None) -> None:
         """A new table replaces the old one's results at once, so that its columns can be told by their cells."""
-        if table is not self._table:
+        if table is None or table is not self._table:
             self._table, self._results = table, None
             self.table.show_cells(table)
             self.plots.hide()
@@ -79,6 +80,7 @@ class ResultsView(QWidget):
         self._results = None
         self._plot_timer.stop()
         self.summary.show_no_result(headline, reason, look)
+        self.answers.offer({})
         self.table.set_stale(True)
         self.detail.setText("")
         self.again_button.hide()
@@ -92,7 +94,8 @@ class ResultsView(QWidget):
         splitter.setCollapsible(1, False)
         splitter.setSizes([1100, 1000])
         foot = QHBoxLayout()
-        foot.addWidget(self.detail, 1)
+        foot.addLayout(self.next_steps, 1)
+        foot.addStretch()
         foot.addWidget(self.again_button)
         foot.addWidget(self.open_button)
         foot.addWidget(self.export_button)
@@ -100,11 +103,12 @@ class ResultsView(QWidget):
         body.setContentsMargins(8, 6, 8, 4)
         body.setSpacing(4)
         body.addWidget(splitter, 1)
+        body.addWidget(self.detail)
         body.addLayout(foot)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        for widget in (self.summary, self.progress, self.export_progress):
+        for widget in (self.summary, self.answers, self.progress, self.export_progress):
             layout.addWidget(widget)
         layout.addLayout(body, 1)
 
@@ -133,19 +137,6 @@ class ResultsView(QWidget):
     def _show_export_failure(self, error: Exception) -> None:
         reason = str(error) if isinstance(error, OSError | InputError) else f"A fault of the program: {error!r}"
         dialogs.tell(self, f"{reason}\n\nYour work is still here, and any older file is unchanged.")
-
-
-def _notes(results: ListResults) -> str:
-    plan, lines = results.cases.plan, []
-    labels = [
-        results.cases.calculator.input(n).label for n in results.state.left_from_example if n not in plan.readings
-    ]
-    if labels:
-        lines.append(f"⚠ Still as in the example, under Shared inputs: {', '.join(labels)}.")
-    if assumed := [f"{r.column.title} in {r.unit}" for r in plan.readings.values() if r.is_unit_assumed and r.unit]:
-        lines.append(f"⚠ Units assumed, under Columns: {', '.join(assumed)}.")
-    unused = [f"Columns not used: {listed(plan.unused, 5)}."] if plan.unused else []
-    return "\n".join([*lines, " ".join(unused + results.notes)]).strip()
 
 
 def _write_table(results: ListResults, path: Path, order: Indices, progress: Progress) -> Path:

@@ -5,14 +5,15 @@ from pathlib import Path
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QGuiApplication
-from PyQt6.QtWidgets import QFrame, QGridLayout, QPushButton, QScrollArea, QTabWidget, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
-from calculators.batch.fields import has_flaws, list_fields
+from calculators.batch.fields import list_fields, wall_of
 from calculators.batch.matching import ColumnPlan
 from calculators.batch.shared import shared_calculator
 from calculators.batch.state import ListState
 from calculators.catalogue import NAMES, find_calculator, group_of
-from calculators.sheet import Attachment, Calculation, InputError
+from calculators.sheet import Attachment, InputError
+from calculators.sheet.origins import as_new_form
 
 from .. import dialogs
 from ..fields import TABLE_KINDS, ComboBox
@@ -23,7 +24,7 @@ from ..theme import plain_label, set_tip
 from .columns_panel import ColumnsPanel
 from .interaction_panel import InteractionPanel
 
-_HINT = "Open or drop a CSV or Excel file, or paste cells with their headers from a spreadsheet."
+HOW_TO_START = "Open or drop a CSV or Excel file, or paste cells with their headers from a spreadsheet."
 
 
 class SetupView(QWidget):
@@ -42,7 +43,7 @@ class SetupView(QWidget):
         self.panels.addTab(self._inputs, "Shared inputs")
         self.panels.addTab(_scrolling(self.columns), "Columns")
         self.panels.addTab(_scrolling(self.interaction), "Interaction")
-        self._help = plain_label(_HINT, muted=True, scale=0.92)
+        self._help = plain_label(HOW_TO_START, muted=True, scale=0.92)
         self._help.setMinimumHeight(3 * self._help.fontMetrics().lineSpacing())
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 8, 4, 6)
@@ -55,29 +56,36 @@ class SetupView(QWidget):
     def show_state(self, state: ListState) -> None:
         self._state = self.interaction.state = state
         self.columns.show_state(state)
-        self._file.setText(self.fontMetrics().elidedText(state.table.name, Qt.TextElideMode.ElideMiddle, 210))
+        self._file.setText(
+            self.fontMetrics().elidedText(state.table.name or "No table yet", Qt.TextElideMode.ElideMiddle, 210)
+        )
         set_tip(self._file, state.table.name)
         calculator = find_calculator(state.calculation.calculator)
         if self.calculator_box.findData(calculator.name) < 0:
             self.calculator_box.addItem(calculator.title, calculator.name)
         self.calculator_box.setCurrentIndex(self.calculator_box.findData(calculator.name))
-        self.panels.setTabVisible(2, has_flaws(calculator))
+        self.panels.setTabVisible(2, wall_of(calculator) is not None)
+        self.limiting_box.setVisible(bool(calculator.listing and calculator.listing.limiting_sizes))
+        self.limiting_box.setChecked(state.limiting)
         if self.form:
             self.form.setEnabled(self.form.calculator.name == calculator.name)
             if self.form.isEnabled() and self.form.calculation != state.calculation:
                 self.form.set_calculation(state.calculation)
 
-    def show_plan(self, plan: ColumnPlan, sheets: list[str]) -> None:
+    def show_form(self, plan: ColumnPlan | None) -> None:
         shared = self._state.calculation
         calculator = shared_calculator(find_calculator(shared.calculator), plan, shared)
         names = {declared.name for declared in calculator.inputs}
-        is_for = (calculator.name, set(plan.readings))
+        is_for = (calculator.name, plan and set(plan.readings))
         # A field that was emptied stays, as it has the focus.
         if not self.form or is_for != self._form_is_for or not names <= {d.name for d in self.form.calculator.inputs}:
             self._form_is_for, self.form = is_for, InputForm(calculator, shared, self._settings)
             self.form.edited.connect(self._follow_form)
             self.form.focused.connect(self._explain)
             self._inputs.setWidget(self.form)
+
+    def show_plan(self, plan: ColumnPlan, sheets: list[str]) -> None:
+        self.show_form(plan)
         self.columns.show_plan(plan)
         self.interaction.show_rule(set(plan.readings))
         self.panels.setTabText(1, "Columns ⚠" if plan.problems else "Columns")
@@ -113,7 +121,7 @@ class SetupView(QWidget):
         self.paste_button.clicked.connect(self.paste)
         self.sheet_box, self.calculator_box = ComboBox(), ComboBox()
         self.sheet_box.textActivated.connect(
-            lambda name: self.edited.emit(replace(self._state, sheet=name, columns={}))
+            lambda name: self.edited.emit(replace(self._state, sheet=name, columns={}, confirmed=()))
         )
         for calculator in (find_calculator(name) for name in NAMES if group_of(name) == group_of("flaw-assessment")):
             self.calculator_box.addItem(calculator.title, calculator.name)
@@ -130,6 +138,9 @@ class SetupView(QWidget):
             box.setAccessibleName(label.text())
             grid.addWidget(label, line, 0)
             grid.addWidget(box, line, 1, 1, 3)
+        self.limiting_box = QCheckBox("Also find each flaw's limiting height (slower)")
+        self.limiting_box.clicked.connect(lambda is_on: self.edited.emit(replace(self._state, limiting=is_on)))
+        grid.addWidget(self.limiting_box, 3, 1, 1, 3)
         for widget in (self._sheet_label, self.sheet_box):
             widget.hide()
         return grid
@@ -139,9 +150,7 @@ class SetupView(QWidget):
             self.open_file(path)
 
     def _use_table(self, table: Attachment) -> None:
-        """The corrections were for the old table's columns, so they go with it."""
-        self.edited.emit(replace(self._state, table=table, sheet="", columns={}, bare_units=self._settings.units))
-        self.panels.setCurrentIndex(1)
+        self.edited.emit(self._state.with_table(table, self._settings.units))
 
     def _choose_calculator(self) -> None:
         """What the two calculators have in common is kept."""
@@ -152,9 +161,10 @@ class SetupView(QWidget):
         entries = {name: entry for name, entry in old.entries.items() if name in names}
         origins = {name: origin for name, origin in old.origins.items() if name in names}
         columns = {name: choice for name, choice in self._state.columns.items() if name in list_fields(calculator)}
-        state = replace(self._state, calculation=Calculation(calculator.name, entries, old.material, origins))
-        state = replace(state, columns=columns)
-        self.edited.emit(state if has_flaws(calculator) else replace(state, rule="", distances={}))
+        links = {name: link for name, link in old.links.items() if name in names}
+        shared = replace(old, calculator=calculator.name, entries=entries, origins=origins, links=links, stray_loads=())
+        state = replace(self._state, calculation=as_new_form(calculator.inputs, shared), columns=columns)
+        self.edited.emit(state if wall_of(calculator) else replace(state, rule="", distances={}))
 
     def _follow_form(self) -> None:
         if self.form:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from PyQt6.QtCore import QAbstractTableModel, QModelIndex, Qt
-from PyQt6.QtGui import QColor, QContextMenuEvent
+from PyQt6.QtGui import QColor, QContextMenuEvent, QResizeEvent
 from PyQt6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 
 from calculators.batch.results import ListResults
@@ -20,6 +20,8 @@ from ..theme import tone
 _TONES = ("bad", "caution", "caution", "good", "plain")  # of each outcome
 _TOP = QModelIndex()
 _WIDEST_COLUMN = 190
+_ROOMY_REMARKS = 400
+_MOST_WRAPPED_ROWS = 300
 _Role = Qt.ItemDataRole
 
 
@@ -37,9 +39,10 @@ class VerdictModel(QAbstractTableModel):
         self.columns = fitting_a_screen(shown_columns(results, digits))
         self.endResetModel()
 
-    def show_cells(self, table: DataTable) -> None:
+    def show_cells(self, table: DataTable | None) -> None:
         self.beginResetModel()
-        self.results, self.columns, self.order = None, cell_columns(table), np.arange(len(table))
+        self.results, self.columns = None, cell_columns(table) if table else []
+        self.order = np.arange(len(table) if table else 0)
         self.endResetModel()
 
     def rowCount(self, parent: QModelIndex = _TOP) -> int:
@@ -87,7 +90,6 @@ class VerdictTable(QTableView):
         self.verdicts = VerdictModel()
         self._header = QHeaderView(Qt.Orientation.Horizontal)
         self._header.setSectionsClickable(True)
-        self._header.setStretchLastSection(True)
         self._header.setResizeContentsPrecision(40)
         self._header.setHighlightSections(False)
         self.setHorizontalHeader(self._header)
@@ -98,7 +100,6 @@ class VerdictTable(QTableView):
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
-        self.setWordWrap(False)
         self.setSortingEnabled(True)
         if (rows := self.verticalHeader()) is not None:
             rows.hide()
@@ -106,6 +107,7 @@ class VerdictTable(QTableView):
             rows.setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.activated.connect(self.row_opened)
         self._header.sortIndicatorChanged.connect(self.row_chosen)
+        self._header.sortIndicatorChanged.connect(self._fit_remarks)
 
     def show_results(self, results: ListResults, digits: int) -> None:
         """The sorting and the chosen row are kept while the table and its columns are the same."""
@@ -122,7 +124,7 @@ class VerdictTable(QTableView):
         if row is not None and before and before.cases.plan.table is results.cases.plan.table:
             self.selectRow(int(np.flatnonzero(self.verdicts.order == row)[0]))
 
-    def show_cells(self, table: DataTable) -> None:
+    def show_cells(self, table: DataTable | None) -> None:
         self.verdicts.show_cells(table)
         self.sortByColumn(0, Qt.SortOrder.AscendingOrder)
         self.set_stale(False)
@@ -149,8 +151,27 @@ class VerdictTable(QTableView):
     def _fit_columns(self) -> None:
         for place, column in enumerate(self.verdicts.columns):
             title = self.fontMetrics().size(0, _in_two_lines(column.title)).width()
-            wanted = max(self.sizeHintForColumn(place) + 6, title + 16)
-            self.setColumnWidth(place, min(wanted, _WIDEST_COLUMN * (2 if column.kind == "remarks" else 1)))
+            self.setColumnWidth(place, min(max(self.sizeHintForColumn(place) + 6, title + 16), _WIDEST_COLUMN))
+        self._fit_remarks()
+
+    def _fit_remarks(self) -> None:
+        """They take all that is in view after the columns before them, and wrap unless the list is long."""
+        kinds, view = [column.kind for column in self.verdicts.columns], self.viewport()
+        if "remarks" not in kinds or view is None or (results := self.verdicts.results) is None:
+            return
+        place = kinds.index("remarks")
+        before, after = (sum(map(self.columnWidth, some)) for some in (range(place), range(place + 1, len(kinds))))
+        room = view.width() - before
+        width = max(room - after if room - after >= _ROOMY_REMARKS else room, _WIDEST_COLUMN)
+        self.setColumnWidth(place, width)
+        metrics, flags = self.fontMetrics(), Qt.TextFlag.TextWordWrap
+        for line, row in enumerate(self.verdicts.order.tolist() if len(results) <= _MOST_WRAPPED_ROWS else ()):
+            needed = metrics.boundingRect(0, 0, width - 10, 0, flags, results.remark(row)).height()
+            self.setRowHeight(line, max(needed, metrics.height()) + 7)
+
+    def resizeEvent(self, e: QResizeEvent | None) -> None:
+        super().resizeEvent(e)
+        self._fit_remarks()
 
     def _sort_or_reverse(self, place: int) -> None:
         rising, falling = Qt.SortOrder.AscendingOrder, Qt.SortOrder.DescendingOrder

@@ -1,4 +1,6 @@
 import csv
+from dataclasses import replace
+from html import escape
 
 import openpyxl
 import pytest
@@ -8,6 +10,10 @@ from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
 
 from app.window.main_window import MainWindow
+from calculators.batch.state import ListState
+from calculators.catalogue import find_calculator, new_calculation
+from calculators.sheet import Attachment
+from tests.batch.conftest import PLATE
 from tests.support.pdfs import pdf_text
 from tests.support.user import activate, answering, button, click, file_name, press, retype
 
@@ -46,6 +52,13 @@ def paste(page, text):
     click(page.setup.paste_button)
 
 
+def enter_the_plate(page):
+    for name, value in PLATE.items():
+        retype(page.setup.form.field(name).line, str(value))
+    if "weld_state" in page.state().calculation.entries:
+        page.set_state(replace(page.state(), calculation=page.state().calculation.with_entry("weld_state", "none")))
+
+
 def pick(box, text):
     box.setCurrentIndex(box.findText(text))
     box.activated.emit(box.currentIndex())
@@ -62,6 +75,7 @@ def test_the_example_opens_worst_first_and_fits_a_small_screen(window, page):
 
 def test_pasted_cells_are_corrected_column_by_column(page):
     paste(page, CELLS)
+    enter_the_plate(page)
     assert not page.is_ready() and "Full height" in page.view.summary.conclusion.text()
     assert shown(page, "Tiefe") == ["0,1", "0,6", "?"]
     depth = page.setup.columns.rows[2]
@@ -75,12 +89,45 @@ def test_pasted_cells_are_corrected_column_by_column(page):
     assert "1.27" in shown(page, "Full height (mm)")
 
 
-def test_the_examples_wall_is_never_silently_taken_for_the_users(page):
-    assert "as in the example" not in page.view.summary.warnings.text()
-    paste(page, CELLS.replace("Tiefe", "Height"))
-    assert "as in the example, under Shared inputs: Wall thickness" in page.view.summary.warnings.text()
+def test_a_users_list_inherits_nothing_from_the_examples(page):
+    assert page.view.summary.headline.text().endswith("EXAMPLE: NOT ACCEPTABLE")
     retype(page.setup.form.field("thickness").line, "30")
-    assert "Wall thickness" not in page.view.summary.warnings.text()
+    paste(page, CELLS.replace("Tiefe", "Height"))
+    numbers = {name: entry for name, entry in page.state().calculation.entries.items() if entry[:1].isdigit()}
+    assert numbers == {"thickness": "30 mm"} and "a value is needed" in page.view.summary.conclusion.text()
+
+
+def test_leftovers_under_a_users_table_are_named_and_confirmed_in_one_click(page):
+    table = Attachment("mine.csv", b"flaw,height (mm),length (mm)\nsurface,2,12\n")
+    page.set_state(ListState(page.state().calculation, table))
+    doubts = page.view.summary.doubts
+    assert "UNCONFIRMED" in page.view.summary.headline.text() and shown(page, "Verdict") == ["⚠ UNCONFIRMED"]
+    assert "Wall thickness = 25 mm" in doubts.label.text()
+    click(doubts.buttons[0])
+    assert page.view.summary.headline.text() == "✓  ACCEPTABLE" and shown(page, "Verdict") == ["✓ ACCEPTABLE"]
+
+
+def test_a_question_and_a_doubt_are_each_settled_by_a_click(page):
+    paste(page, "flaw\theight (mm)\tlength (mm)\tx (mm)\tMeasured wall\nsurface\t2\t12\t5\t20\nsurface\t2\t12\t\t20\n")
+    enter_the_plate(page)
+    assert "Measured wall" in page.view.summary.conclusion.text() and not page.is_ready()
+    click(page.view.answers.buttons[0])
+    assert shown(page, "Wall thickness (mm)") == ["20", "20"] and page.results.verdict == "not-assessable"
+    assert all(escape(doubt.text) in page.view.summary.doubts.label.text() for doubt in page.results.doubts)
+    click(page.view.answers.buttons[0])
+    assert page.results.verdict == "acceptable" and "accepted by the user" in page.view.summary.doubts.label.text()
+
+
+def test_a_list_may_await_its_table_and_keeps_the_part_that_it_was_given(page, qtbot):
+    page.set_state(ListState.awaiting(new_calculation(find_calculator("flaw-assessment"), PLATE)))
+    assert page.view.summary.headline.text() == "Open or paste your list" and page.row_case() is None
+    paste(page, "ID\tflaw\theight\tlength\nF1\tsurface\t2\t12\n")
+    click(page.setup.limiting_box)
+    qtbot.waitUntil(page.is_ready)
+    assert len(shown(page, "Limiting height (mm)")) == 1
+    page.view.table.selectRow(0)
+    calculation, name = page.row_case()
+    assert (name, calculation.entries["thickness"], calculation.origins["flaw_height"].kind) == ("F1", "25 mm", "cell")
 
 
 def test_a_bad_shared_input_takes_the_verdicts_away_until_it_is_mended(page):
@@ -135,6 +182,7 @@ def test_a_file_is_opened_and_exported_three_ways(window, page, qtbot, tmp_path)
     (tmp_path / "list.csv").write_text(CELLS.replace("Tiefe", "Height (cm)"), encoding="utf-16")
     with answering(file_name(tmp_path / "list.csv")):
         click(page.setup.open_button)
+    enter_the_plate(page)
     for name in ("out.csv", "out.xlsx"):
         with answering(file_name(tmp_path / name)):
             click(page.view.export_button)
@@ -155,6 +203,7 @@ def test_a_clipboard_with_no_table_changes_nothing(page):
 
 
 def test_a_long_list_is_calculated_in_the_background_and_can_be_cancelled(page, qtbot):
+    page.set_state(ListState.awaiting(new_calculation(find_calculator("flaw-assessment"), PLATE)))
     paste(page, "flaw\theight\tlength\n" + "surface\t2\t12\n" * 3000)
     click(page.view.progress.cancel_button)
     assert not page.is_ready() and page.view.summary.headline.text() == "Cancelled"
