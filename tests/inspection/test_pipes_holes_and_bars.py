@@ -160,7 +160,11 @@ BRANCHES = [
 ]
 
 
-@pytest.mark.parametrize("case", BRANCHES, ids=lambda case: f"{case['component']} {case.get('flaw')}")
+def named(case):
+    return f"{case['component']} {case.get('flaw')}"
+
+
+@pytest.mark.parametrize("case", BRANCHES, ids=named)
 def test_the_working_of_each_branch_can_be_keyed_in(case):
     sheet = assess(**case)
     assert "kr" in sheet.results
@@ -302,3 +306,31 @@ def test_every_component_and_flaw_has_a_picture_with_no_text():
     for picture in pictures:
         assert all(isinstance(part, Shape) for part in picture.parts)
         assert any(part.style in ("flaw", "crack") for part in picture.parts)
+
+
+LAW = {"paris_units": "m-mpa", "paris_coefficient": 1e-11, "paris_exponent": 3, "threshold": 0}
+
+
+def cycled(case):
+    """From no load to the case's."""
+    loads = (load for load in COMPONENTS[case["component"]].loads if case.get(load.peak.name))
+    return {load.range.name: abs(case[load.peak.name]) for load in loads}
+
+
+@pytest.mark.parametrize("case", BRANCHES, ids=named)
+def test_each_branch_starts_to_grow_at_the_rate_of_its_assessed_k(case):
+    case = case | {"bending_stress": None, "secondary_stress": None}
+    word = "height" if "flaw_height" in case else "length"
+    start, step = case[f"flaw_{word}"], 1e-3
+    has_two_tips = case.get("flaw") in ("embedded", "through") and case["component"] != "hole"
+    rate = (2 if has_two_tips else 1) * 1e-8 * tips(**case)[0] ** 3  # mm a cycle
+    sheet = calculate("crack-growth", **STEEL, **case, **cycled(case), **LAW, **{f"stop_{word}": start + step})
+    assert values(sheet, "life") == approx([step / rate], 0.005)
+    assert_working_holds(sheet)
+
+
+@pytest.mark.parametrize("case", BRANCHES, ids=named)
+def test_each_branch_fails_half_the_time_at_a_median_toughness_that_it_just_needs(case):
+    needed = assess(**case).results["required_toughness"].value
+    scatter = {"toughness": needed, "toughness_scatter": 1, "toughness_distribution": "normal", "samples": 2000}
+    assert values(calculate("failure-probability", **STEEL | case | scatter), "probability") == approx([0.5], abs=0.04)
