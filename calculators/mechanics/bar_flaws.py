@@ -60,10 +60,10 @@ def limit_stress(membrane: Real, bending: Real, x: Real) -> Real:
 
     low = np.full(np.broadcast_shapes(*map(np.shape, (tension, moment, value_of(x)))), -1.0)
     place = narrow(is_below, low, low + 1, bits=15)[1]
-    u = looked_up("u", place[()], "Place of the neutral axis, solved for so that n/m is that of the loads", membrane)
+    u = looked_up("u", place[()], "Neutral axis, solved for n/m = σm/σb", membrane)
     n, m = _carried(u, *lost)
     n, m = named("n", n, "Tension carried, over the strength"), named("m", m, "Bending carried, over the strength")
-    return (bending - 4 * u * membrane) / (m - 4 * u * n)
+    return (-4 * u * membrane + bending) / (m - 4 * u * n)
 
 
 def ring_limit_stress(membrane: Real, bending: Real, x: Real) -> Real:
@@ -84,4 +84,4 @@ def _segment_area(u: Real) -> Real:
 
 
 def _segment_moment(u: Real) -> Real:
-    return 2 * np.sqrt(1 - u**2) ** 3 / 3
+    return 2 * (1 - u**2) ** 1.5 / 3

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculators.mechanics.terms import Real, solved, value_of
+from calculators.mechanics.terms import Real, Term, as_term, named, value_of
 
 DEPTH_RATIOS = (0.0, 0.1, 0.2, 0.4, 0.6, 0.8)
 _AT_NO_DEPTH = (1.122, 0.683)  # G0 and G1 of an edge crack in a half plane
 
 
-def looked_up(symbol: str, value: Real, label: str, like: Real) -> Real:
-    """`value`, with a line of its own if `like` keeps its working."""
-    return solved(symbol, label, lambda _: value, like)
+def looked_up(symbol: str, value: Real, label: str, like: Real, *, is_angle: bool = False) -> Real:
+    """`value`, with a line of its own if `like` keeps its working. For one of several values found together."""
+    return named(symbol, as_term(value), label, is_angle=is_angle) if isinstance(like, Term) else value
 
 
 @dataclass(frozen=True, eq=False)

@@ -71,7 +71,7 @@ def local_collapse_stress(membrane: Real, bending: Real, x: Real, c: Real, thick
     """
     angle = named("θ", c / radius, "Half angle of the flaw", is_angle=True)
     if np.any(angle > 2):
-        peak = looked_up("θ_p", _peak_angle(value_of(x)), "Half angle in radians at which the stress peaks", x)
+        peak = looked_up("θ_p", _peak_angle(value_of(x)), "Half angle at which the stress peaks", x, is_angle=True)
         angle = choose(angle > peak, peak, angle)
     stress = membrane * (np.pi * (1 - x) + 2 * x * np.sin(angle)) / ((1 - x) * (np.pi - x * angle))
     share = choose(np.pi * radius >= c + thickness, x / (1 + thickness / c), x * c / (np.pi * radius))
@@ -86,9 +86,7 @@ def net_section_stress(axial: Real, bending: Real, x: Real, half_angle: Real) ->
     if np.any(is_closed := value_of(half_angle) + angle > np.pi):  # a part of the flaw is in compression
         area, sides, offset = choose(is_closed, 1 - x, area), choose(is_closed, 2 - x, 2), choose(is_closed, 0, offset)
         angle = _neutral_angle(*plain, *map(value_of, (area, sides, offset)))
-    angle = looked_up(
-        "β", angle, "Half angle in compression, in radians, solved for so that n/m is that of the loads", half_angle
-    )
+    angle = looked_up("β", angle, "Half angle in compression, solved for n/m = σm/σg", half_angle, is_angle=True)
     force = named("n", area - sides * angle / np.pi, "Tension carried, over the strength")
     moment = named("m", 2 * (sides * np.sin(angle) - offset) / np.pi, "Bending carried, over the strength")
     return (axial + bending) / (force + moment)

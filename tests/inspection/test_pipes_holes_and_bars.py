@@ -211,6 +211,12 @@ def test_a_girth_flaws_reserve_ends_where_the_sound_pipe_gives_way():
     assert values(sheet, "reserve_factor") == approx([432.5 / math.sqrt(hoop**2 - hoop * axial + axial**2)], 1e-6)
 
 
+def test_a_moment_that_lost_its_kilo_is_queried():
+    case = {**GIRTH, "flaw": "surface", **SIZES["surface"]}
+    warned = [[check.name for check in assess(**case | {"bending_moment": m}).warnings] for m in (200, "200 kN·m", 0)]
+    assert warned == [["Slight moment"], [], []]
+
+
 def test_the_sign_of_a_pipes_moment_does_not_matter():
     case = {**GIRTH, "flaw": "surface", **SIZES["surface"]}
     assert tips(**case | {"bending_moment": -100_000}) == tips(**case)

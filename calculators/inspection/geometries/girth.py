@@ -24,7 +24,7 @@ _FORCE = Load(
     Number(
         "axial_force",
         "Axial force",
-        "F",
+        "F_x",
         FORCE,
         at_least=-math.inf,
         optional=True,
@@ -34,7 +34,7 @@ _FORCE = Load(
     Number(
         "axial_force_range",
         "Axial force range",
-        "ΔF",
+        "ΔF_x",
         FORCE,
         at_least=0,
         help="The highest less the lowest axial force, taken to rise and fall with the other loads.",
@@ -122,15 +122,16 @@ def _stresses(given: Given, loads: Mapping[str, Real], prefix: str) -> Stresses:
     else:
         axial = named(f"{prefix}σ_m", girth_flaws.axial_stress(pressure, force, *radii), f"Axial stress{words}")
     stresses = Stresses(axial, loads["bending_stress"], shared.face_pressure(given, pressure), global_bending=bent)
-    if prefix:
-        return stresses
-    sides = [axial] if bent is None else [axial + bent, axial - bent]
-    if pressure is None:
-        worst = [abs(side) for side in sides]
-    else:
-        hoop = named("σ_h", pressure * flaw.radius / flaw.thickness, "Hoop stress")
-        worst = [girth_flaws.equivalent_stress(hoop, side) for side in sides]
-    return stresses._replace(unflawed=named("σ_e", reduce(np.maximum, worst), "Equivalent stress with no flaw"))
+    return stresses if prefix else stresses._replace(unflawed=_unflawed(flaw, pressure, axial, bent))
+
+
+def _unflawed(flaw: Flaw, pressure: Real, axial: Real, bent: Real) -> Real:
+    """On the worse side of the pipe: that whose axial stress is further from half the hoop stress."""
+    hoop = 0 if pressure is None else named("σ_h", pressure * flaw.radius / flaw.thickness, "Hoop stress")
+    if bent is not None:
+        axial = named("σ_z", choose(2 * axial >= hoop, axial + bent, axial - bent), "Axial stress on the worse side")
+    stress = abs(axial) if pressure is None else girth_flaws.equivalent_stress(hoop, axial)
+    return named("σ_e", stress, "Equivalent stress with no flaw")
 
 
 def _refusals(given: Given) -> Iterator[Refusal]:

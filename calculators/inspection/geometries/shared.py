@@ -10,6 +10,7 @@ from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.mechanics.loadings import Stresses
 from calculators.mechanics.terms import Real, named
 from calculators.sheet import Choice, Given, Input, Number
+from calculators.sheet.inputs import UNANSWERED
 from calculators.sheet.units import LENGTH, STRESS
 
 Declared = TypeVar("Declared", bound=Input)
@@ -65,7 +66,8 @@ FACE = Choice(
     "Flaw is on the",
     {"inside": "Inside", "outside": "Outside"},
     default="inside",
-    help="The pressure also acts inside a flaw on the inner face, so that is the safe choice.",
+    fresh=UNANSWERED,
+    help="The pressure also acts in an inside flaw, but a ring or a deep axial flaw can be worse outside.",
 )
 
 MEMBRANE = Load(

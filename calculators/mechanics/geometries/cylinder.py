@@ -182,6 +182,7 @@ GEOMETRIES: dict[FlawKind, Geometry] = {
         factors=partial(_surface_factors, _bulged_factors),
         reference_stress=_surface_reference,
         limits=_surface_limits,
+        source="after Newman and Raju; if thick, Wang and Lambert",
         cautions=_bulging_caution,
     ),
     "long-surface": plate.GEOMETRIES["long-surface"]._replace(

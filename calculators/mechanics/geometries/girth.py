@@ -15,10 +15,11 @@ from calculators.mechanics.geometries.model import (
     requirement,
 )
 from calculators.mechanics.plate_flaws import DEEPEST_RATIO, Tips
-from calculators.mechanics.terms import Real, named
+from calculators.mechanics.terms import Real, megapascals, named
 
 _LONGEST_THROUGH_SHARE = 0.55  # of the circumference
 _MEAN_K_SHARE = 0.25
+_SLIGHTEST_BENDING = megapascals(0.5)
 
 
 def flaw_radius(flaw: Flaw) -> Real:
@@ -108,10 +109,18 @@ def _through_limits(flaw: Flaw, section: Section) -> list[Limit]:
     return [wall, fitted, _length_limit(flaw, _LONGEST_THROUGH_SHARE), _in_tension(section)]
 
 
-def _mean_k(flaw: Flaw, section: Section) -> list[Limit]:
+def _slight_moment(flaw: Flaw, section: Section) -> list[Limit]:
+    if (stress := section.global_bending) is None:
+        return []
+    holds = (stress == 0) | (stress > _SLIGHTEST_BENDING)
+    advice = "It gives almost no stress. Check its unit: one in kN·m may have been read as N·m."
+    return [requirement("Slight moment", holds, "The bending moment should be large enough to matter", advice)]
+
+
+def _through_cautions(flaw: Flaw, section: Section) -> list[Limit]:
     advice = "K is the mean through the wall. For so long a crack it may be 29 % below that at the worse face."
     holds = flaw.length / _circumference(flaw) <= _MEAN_K_SHARE
-    return [requirement("Mean K", holds, "K must hold at both faces", advice)]
+    return [requirement("Mean K", holds, "K must hold at both faces", advice), *_slight_moment(flaw, section)]
 
 
 def _room(flaw: Flaw) -> Tips:
@@ -129,15 +138,24 @@ GEOMETRIES: dict[FlawKind, Geometry] = {
         limits=lambda flaw, section: [*plate.surface_limits(flaw, section), *_ellipse_limits(flaw, section)],
         room=_room,
         collapse_share=_ALL_ROUND,
+        cautions=_slight_moment,
     ),
     "long-surface": Geometry(
-        ("height",), _ring_factors, _ring_reference, _ring_limits, _room, _ring_front, "from finite elements"
+        ("height",),
+        _ring_factors,
+        _ring_reference,
+        _ring_limits,
+        _room,
+        _ring_front,
+        "from finite elements",
+        cautions=_slight_moment,
     ),
     "embedded": plate.GEOMETRIES["embedded"]._replace(
         reference_stress=_embedded_reference,
         limits=lambda flaw, section: [*plate.embedded_limits(flaw, section), *_ellipse_limits(flaw, section)],
         room=_room,
         collapse_share=_ALL_ROUND,
+        cautions=_slight_moment,
     ),
     "through": plate.GEOMETRIES["through"]._replace(
         factors=_through_factors,
@@ -145,6 +163,6 @@ GEOMETRIES: dict[FlawKind, Geometry] = {
         limits=_through_limits,
         room=_room,
         source="after Zahoor",
-        cautions=_mean_k,
+        cautions=_through_cautions,
     ),
 }

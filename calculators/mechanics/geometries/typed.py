@@ -18,6 +18,8 @@ from calculators.mechanics.geometries.model import (
 from calculators.mechanics.plate_flaws import Tips
 from calculators.mechanics.terms import Real, solved
 
+NO_COLLAPSE_FACTOR = "Collapse factor"
+
 
 @dataclass(frozen=True)
 class FactorTable:
@@ -45,13 +47,14 @@ def _factors(flaw: Flaw, bending: Real) -> dict[str, TipFactors]:
 
 def _reference(flaw: Flaw, section: Section) -> Real:
     factor = flaw.details.collapse_factor
-    return section.membrane if factor is None else factor * section.membrane
+    stress = section.membrane if factor is None else factor * section.membrane
+    return stress * np.ones_like(flaw.height) if isinstance(flaw.height, np.ndarray) else stress  # one for each size
 
 
 def _limits(flaw: Flaw, section: Section) -> list[Limit]:
     _, table, collapse_factor = flaw.details
     advice = "Without it Lr ignores the section that the flaw takes out. Half the width cracked from one edge has 4.8."
-    limits = [requirement("Collapse factor", collapse_factor is not None, "A collapse factor must be given", advice)]
+    limits = [requirement(NO_COLLAPSE_FACTOR, collapse_factor is not None, "A collapse factor must be given", advice)]
     if table is not None:
         ends, wording = (table.sizes[-1], table.sizes[0]), "The flaw's size must be within the table"
         limits.append(Limit("Size against table", "The size", flaw.a, *ends, quantity="length", wording=wording))
