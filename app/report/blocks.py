@@ -28,12 +28,6 @@ def captioned(caption: str, text: str, face: Face = "sans", ink: Ink = "muted", 
     return Paragraph(f"{opening} {markup(text, 'sans')}", _style(TEXT_SIZE, "sans", "text", 0, after))
 
 
-def symbol(text: str) -> Any:
-    letter, _, script = text.partition("_")
-    lowered = f'<sub rise="2" size="8"><font name="maths">{markup(script, "maths")}</font></sub>' if script else ""
-    return Paragraph(markup(letter, "italic") + lowered, _style(9.5, "italic", "text", 0, 0))
-
-
 def title_line(text: str, level: int = 1) -> Any:
     style = _style(9.5, "bold", "accent", 7, 2) if level == 1 else _style(8.5, "bold", "text", 4, 1)
     return Paragraph(markup(text, "bold"), style)

@@ -134,7 +134,7 @@ def _story(part: Part, layout: Layout) -> list[Any]:
 
 def _attach_inputs(canvas: Any, parts: Sequence[Part], options: PrintOptions) -> None:
     """As a project file, which any PDF reader lists among the attachments."""
-    if not (tabs := tuple(part.tab for part in parts if part.tab)):
+    if not (tabs := tuple(tab for part in parts if (tab := part.carried_tab()))):
         return
     project = Project(tabs, options=options)
     if tabs[0].printed:

@@ -1,11 +1,12 @@
 """What a PDF is put together from. Kept apart from the document, so that the window starts without reportlab."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from calculators.catalogue import find_calculator
-from calculators.sheet import Sheet
+from calculators.sheet import Calculation, Sheet
 
 from ..project.model import Tab
 from ..project.printed import printed_sheet
@@ -24,6 +25,11 @@ class Part:
     tab: Tab | None = None  # what the PDF carries of it, to be reopened; a list's row has none of its own
     details: Story | None = None  # the pages after that, which a summary leaves out
     brief: Brief | None = None
+    # The tab's state with only what was used of its files. That may be slow to find, so it waits for the writing.
+    client_copy: Callable[[], Calculation] | None = None
+
+    def carried_tab(self) -> Tab | None:
+        return replace(self.tab, state=self.client_copy()) if self.tab and self.client_copy else self.tab
 
     def own_layout(self, layout: Layout) -> Layout:
         return replace(layout, notes=self.tab.notes.strip() if self.tab else "")
@@ -44,11 +50,18 @@ def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
 
         return later_pages(sheet, first_page(sheet, heading, brief, layout, options.digits), layout, options.digits)
 
-    # The order of typing, and entries since cleared, must not change the PDF's bytes.
-    entries = {name: entry for name, entry in sorted(sheet.calculation.entries.items()) if entry}
-    calculation = replace(sheet.calculation, entries=entries, origins=dict(sorted(sheet.calculation.origins.items())))
-    tab = Tab(title or sheet.title, calculation, printed=printed_sheet(sheet, options.digits))
-    return Part(tab.title, f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}", story, tab, details, brief)
+    @cache
+    def client_copy() -> Calculation:
+        from calculators.client_copy import for_client
+
+        # The order of typing, and entries since cleared, must not change the PDF's bytes.
+        calculation = for_client(sheet)
+        entries = {name: entry for name, entry in sorted(calculation.entries.items()) if entry}
+        return replace(calculation, entries=entries, origins=dict(sorted(calculation.origins.items())))
+
+    tab = Tab(title or sheet.title, sheet.calculation, printed=printed_sheet(sheet, options.digits))
+    footer = f"{sheet.calculator}  ·  input fingerprint {sheet.fingerprint}"
+    return Part(tab.title, footer, story, tab, details, brief, client_copy)
 
 
 def with_notes(parts: list[Part], notes: str) -> list[Part]:

@@ -89,10 +89,8 @@ def _is_example(brief: Brief) -> bool:
 
 
 def _entry(number: int, part: Part) -> _Entry:
-    assert part.tab and part.tab.printed
-    printed = part.tab.printed
-    brief = part.brief or Brief(headline_of(printed.verdict, ()), printed.conclusion)
-    return _Entry(number, _cut(part.title), printed.verdict, brief)
+    assert part.tab and part.tab.printed and part.brief
+    return _Entry(number, _cut(part.title), part.tab.printed.verdict, part.brief)
 
 
 def _without_basis(story: Story) -> Story:

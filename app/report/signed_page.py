@@ -24,7 +24,7 @@ from .blocks import TEXT_SIZE, captioned, heading, padded, paragraph, side_by_si
 from .flowables import PictureFlowable, PlotFlowable
 from .layout import Brief, Layout
 
-TINTS: dict[Tone, str] = {"good": "#e2f4e8", "bad": "#fbe4e2", "caution": "#fdf1d4", "plain": "#f1f4f7"}
+_TINTS: dict[Tone, str] = {"good": "#e2f4e8", "bad": "#fbe4e2", "caution": "#fdf1d4", "plain": "#f1f4f7"}
 _EDGES: dict[Tone, str] = {"good": "#1a7f4b", "bad": "#c0342a", "caution": "#c98a00", "plain": LIGHT["muted"]}
 
 _SIGNATURES_HEIGHT = 42
@@ -78,7 +78,7 @@ def signed_page(
         Section("", [paragraph(_cut_to_lines(title, width), 14, "bold", after=4), *_banner(brief, width)]),
         Section("Doubts, and what was left out", [doubt_line(doubt) for doubt in brief.doubts]),
         Section("Checks not passed", checks_table(brief.warnings, width)),
-        notes_section(layout),
+        Section("Notes", [paragraph(line, after=2) for line in layout.notes.splitlines() if line.strip()]),
     ]
     figures = figures if figures and (figures.sketch or figures.plot) else None
     room -= sum(_height(_titled(section), width) for section in above)
@@ -108,10 +108,6 @@ def signed_page(
 
 def section_story(section: Section) -> list[Any]:
     return [*heading(section.title), *section.content] if section.content else []
-
-
-def notes_section(layout: Layout) -> Section:
-    return Section("Notes", [paragraph(line, after=2) for line in layout.notes.splitlines() if line.strip()])
 
 
 def doubt_line(doubt: Doubt, suffix: str = "") -> Any:
@@ -156,7 +152,7 @@ def _banner(brief: Brief, width: float) -> list[Any]:
         lines.append(Table([cells], [(width - 20) / max(3, len(cells))] * len(cells), style=style, hAlign="LEFT"))
     frame = [
         *padded(2, 10),
-        ("BACKGROUND", (0, 0), (-1, -1), TINTS[brief.headline.tone]),
+        ("BACKGROUND", (0, 0), (-1, -1), _TINTS[brief.headline.tone]),
         ("LINEBEFORE", (0, 0), (0, -1), 3, _EDGES[brief.headline.tone], "butt"),
         ("TOPPADDING", (0, 0), (-1, 0), 6),
         ("BOTTOMPADDING", (0, -1), (-1, -1), 7),

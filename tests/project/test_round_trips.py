@@ -61,7 +61,11 @@ def test_typed_in_german_it_comes_back_in_english_from_file_and_pdf(name, tmp_pa
     use_locale("en_US")
     from_file, from_pdf = (open_project(tmp_path / file).project for file in ("a.fdesk", "a.pdf"))
     (reopened,) = from_pdf.tabs
-    assert from_file == replace(from_pdf, tabs=(replace(reopened, printed=None),)) == Project((tab,), "us", OPTIONS)
+    # Of a file, a PDF carries an extract, which has the digest of the whole.
+    files = {entry.digest: entry for entry in tab.state.entries.values() if isinstance(entry, Attachment)}
+    entries = {key: files[e.digest] if isinstance(e, Attachment) else e for key, e in reopened.state.entries.items()}
+    whole = replace(reopened, state=replace(reopened.state, entries=entries), printed=None)
+    assert from_file == replace(from_pdf, tabs=(whole,)) == Project((tab,), "us", OPTIONS)
     assert reopened.printed.results
     assert tab_differences(replace(reopened, state=english), OPTIONS.digits) == []
 

@@ -54,6 +54,8 @@ def test_a_flaw_its_life_and_a_list_take_six_pages_and_the_first_tells_all(repor
     assert len(pages) <= 6
     wanted = ["NOT ACCEPTABLE", "Spool 12", "Mean radius 295 mm", "Yield strength 360 MPa", "Checked: signature"]
     assert [text for text in wanted if text not in pages[0]] == []
+    failed = pages[0].partition("Not accepted")[2].partition("Verdicts")[0]
+    assert "Survey: G3" in failed and "G1" not in failed
     assert pages[0].count("no safety factors") == 1
     assert " ".join(pages).count("After BS 7910") == 1
     assert "Untouched" not in " ".join(pages) and '"Untouched" is an untouched example' in capsys.readouterr().err

@@ -88,6 +88,18 @@ def test_a_summary_reopens_with_its_inputs_and_exports_whole_again(tmp_path):
     assert "Working" in pages_text(tmp_path / "whole.pdf")[1]
 
 
+def test_a_pdf_carries_only_the_columns_that_were_used_and_reopens_as_printed(tmp_path, capsys):
+    rows = "".join(f"{value},secret{value}\n" for value in (21, 24, 22, 27, 25, 23))
+    (tmp_path / "tests.csv").write_text(f"Toughness (MPa√m),Customer\n{rows}", encoding="utf-8")
+    sheet = calculate("toughness-statistics", table=tmp_path / "tests.csv", value_columns="Toughness (MPa√m)")
+    write_pdf(sheet, tmp_path / "a.pdf")
+    (carried,) = PdfReader(tmp_path / "a.pdf").attachments.values()
+    assert b"secret" not in carried[0]
+    assert b"secret" not in open_project(tmp_path / "a.pdf").project.tabs[0].calculation.entries["table"].data
+    main(["run", str(tmp_path / "a.pdf")])
+    assert "every result is as printed" in capsys.readouterr().out
+
+
 def test_a_comparison_shows_its_result_and_its_working_only_on_request():
     sheet = example("critical-flaw")
     step = next(step for step in sheet.steps if step.expression is not None)
