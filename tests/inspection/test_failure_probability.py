@@ -2,8 +2,9 @@
 
 import math
 
+import numpy as np
 import pytest
-from scipy import stats
+from scipy import integrate, stats
 
 from calculators.inspection.failure_probability.calculator import CALCULATOR
 from calculators.sheet import Cancelled, InputError
@@ -14,6 +15,7 @@ WIDE = {
     **{"yield_strength": 6000, "tensile_strength": 7000, "youngs_modulus": 207, "confidence": 99.9},
 }
 K = 50 * math.sqrt(math.pi * 0.02)
+IMPORTANCE = {"method": "importance", "samples": 10_000}
 FATIGUE = {
     "growth": "fatigue",
     "membrane_range": 50,
@@ -132,3 +134,111 @@ def test_scatter_that_is_missing_or_mistaken_is_refused(changes):
     with pytest.raises(InputError) as refusal:
         run(**changes)
     assert "size_scatter" in refusal.value.fields
+
+
+def assert_within_four_errors(sheet, exact, name="probability"):
+    error = value(sheet, f"{name}_error") / 100
+    assert error < 0.06 and abs(value(sheet, name) / exact - 1) < 4 * error
+
+
+def lognormal(median, deviation):
+    """Its mean, and its scatter in per cent."""
+    return median * math.exp(deviation**2 / 2), 100 * math.sqrt(math.expm1(deviation**2))
+
+
+@pytest.mark.parametrize("stress", [35, 22, 17])
+def test_importance_sampling_reaches_the_closed_form(stress):
+    """From 4e-4 to 1e-10."""
+    sheet = run(membrane_stress=stress, toughness_scatter=20, stress_scatter=10, size_scatter=20, **IMPORTANCE)
+    toughness, load, size = map(log_variance, (0.2, 0.1, 0.2))
+    margin = math.log(20 / (K * stress / 50)) - toughness / 2 + load / 2 + size / 4
+    assert_within_four_errors(sheet, stats.norm.cdf(-margin / math.sqrt(toughness + load + size / 4)))
+    assert value(sheet, "most_important") == "toughness" and not sheet.warnings
+
+
+def test_fracture_and_collapse_are_both_found():
+    """Low toughness alone fails at about 5 deviations, and low strength alone at 5.1."""
+    strength, toughness = 50 / (1 - 5.1 * 0.15), K / (1 - 5 * 0.15)
+    scattered = {"strength_scatter": 15, "toughness_scatter": 15}
+    scattered |= {"strength_distribution": "normal", "toughness_distribution": "normal"}
+    sheet = run(yield_strength=strength, tensile_strength=strength, toughness=toughness, **scattered, **IMPORTANCE)
+
+    def fracture(score):
+        lr = 50 / (strength * (1 + 0.15 * score))
+        curve = (0.3 + 0.7 * math.exp(-0.6 * lr**6)) / math.sqrt(1 + lr**2 / 2)
+        return stats.norm.pdf(score) * stats.norm.cdf((K / curve / toughness - 1) / 0.15)
+
+    assert_within_four_errors(sheet, stats.norm.sf(5.1) + integrate.quad(fracture, -5.1, 8)[0])
+    assert {row[0] for row in sheet.tables[0].rows} == {"fracture", "plastic collapse"}
+
+
+def test_where_the_search_finds_no_failure_there_is_only_a_bound():
+    sheet = run(toughness_scatter=2, target_probability=1e-9, **IMPORTANCE)
+    assert "probability" not in sheet.results and value(sheet, "probability_high") == 1e-12
+    assert sheet.verdict == "acceptable"
+
+
+def test_importance_sampling_also_serves_a_likely_failure():
+    sheet = run(toughness=12, toughness_scatter=20, toughness_distribution="normal", **IMPORTANCE)
+    assert_within_four_errors(sheet, stats.norm.cdf((K / 12 - 1) / 0.2))
+
+
+def inspected(cycles, half_found, slope):
+    """By quadrature: the probability of failing before half the cycles, and after them if nothing is found then."""
+    scores = np.linspace(-7, 7, 1401)
+    weights = np.outer(*[stats.norm.pdf(scores) / 100] * 2)
+    start, rate = 0.0002 * np.exp(0.5 * scores)[:, None], 5e-12 * np.exp(0.4 * scores) * (56 * math.sqrt(math.pi)) ** 3
+    halfway, at_end = (start**-0.5 - rate * n / 2 for n in (cycles / 2, cycles))
+    is_whole, fails = halfway > 0.02**-0.5, at_end <= 0.02**-0.5
+    unseen = weights * is_whole / (1 + (2e3 / halfway**2 / half_found) ** slope)
+    return weights[~is_whole].sum(), unseen[fails].sum() / unseen.sum()
+
+
+@pytest.mark.parametrize(
+    ("method", "cycles", "slope"), [("importance", 4e6, 1.43), ("importance", 4e6, 6), ("plain", 2e7, 1.43)]
+)
+def test_an_inspection_that_finds_nothing(method, cycles, slope):
+    (length, size_scatter), (coefficient, growth_scatter) = lognormal(0.4, 0.5), lognormal(5e-12, 0.4)
+    case = {"flaw_length": length, "size_scatter": size_scatter, "growth_scatter": growth_scatter, "stop_length": 40}
+    case |= {"membrane_stress": 56, "membrane_range": 56, "paris_coefficient": coefficient, "cycles": cycles}
+    before, after = inspected(cycles, 0.8, slope)
+    case |= {"inspected_at": cycles / 2, "detection_size": 0.8, "detection_slope": slope, "samples": 20_000}
+    sheet = run(**FATIGUE | case, method=method, target_probability=math.sqrt(before * after))
+    assert_within_four_errors(sheet, after, "probability_in_service")
+    assert value(sheet, "probability_before_inspection") == pytest.approx(before, rel=0.25)
+    assert sheet.verdict == "not-acceptable"  # the larger of the two is judged
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"inspected_at": 500}, "detection_size"),
+        ({"detection_size": 1, "detection_slope": 1}, "inspected_at"),
+        ({"inspected_at": 1000, "detection_size": 1, "detection_slope": 1}, "inspected_at"),
+    ],
+)
+def test_half_an_inspection_is_refused(changes, field):
+    with pytest.raises(InputError) as refusal:
+        run(**FATIGUE, cycles=1000, size_scatter=10, **changes)
+    assert field in refusal.value.fields
+
+
+def test_a_law_is_not_trusted_beyond_its_tests():
+    """The mean flaw starts at 12.5 MPa√m, and one stress in a hundred takes that past 14."""
+    case = {**FATIGUE, "cycles": 1000, "stress_scatter": 5, "samples": 5000, "target_probability": 0.005}
+    ranges = [(10, 19), (13, 19), (10, 12), (10, 14)]
+    sheets = [run(**case, least_k_range=low, greatest_k_range=high) for low, high in ranges]
+    assert [sheet.verdict for sheet in sheets] == ["acceptable", *["not-assessable"] * 3]
+    assert value(sheets[2], "failures") == 0
+
+
+def test_a_law_in_other_units_gives_no_probability():
+    sheet = run(**FATIGUE | {"paris_coefficient": 3e-13}, cycles=1e5, size_scatter=10, target_probability=0.1)
+    assert sheet.verdict == "not-assessable" and "probability_in_service_high" not in sheet.results
+
+
+def test_a_history_is_its_blocks():
+    case = {**FATIGUE, "membrane_range": None, "cycles": 7e5, "stress_scatter": 10, "threshold": 6, "samples": 2000}
+    counted = run(**case, membrane_stress=None, loading="history", history="Stress (MPa)\n0\n50\n20\n45\n0")
+    blocks = run(**case, loading="blocks", block_ranges="50 25", block_cycles="1 1")
+    assert 100 < value(counted, "failures_in_service") == value(blocks, "failures_in_service")

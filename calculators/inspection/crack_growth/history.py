@@ -151,7 +151,7 @@ def _lost_row(source: Source) -> int:
     """The first empty row that may have held a reading, or 0. None did where another column, as of time, runs on."""
     numbers = source.table.row_numbers
     steps = np.diff(numbers)
-    gaps = np.flatnonzero(steps > steps.min(initial=np.iinfo(int).max))
+    gaps = np.flatnonzero(steps > (steps.min() if len(steps) > 3 else 1))  # a file may be double-spaced throughout
     for column in source.table.columns if len(gaps) else ():
         rises = np.diff(column.numbers)
         if (usual := np.median(rises)) > 0 and (rises >= 0).all():
