@@ -82,7 +82,9 @@ def measure():
     fatigue = LAW | {"membrane_stress": 150, "membrane_range": 60, "growth": "fatigue", "growth_scatter": 40}
     return [
         Ratio("a list of lives, to the same list assessed", lives, assessed, 30),
-        Ratio("a life's sheet, to a frame at 60 Hz", seconds(lambda: calculate("crack-growth", **quick), 15), 1 / 60, 1),
+        Ratio(
+            "a life's sheet, to a frame at 60 Hz", seconds(lambda: calculate("crack-growth", **quick), 15), 1 / 60, 1
+        ),
         *histories(),
         rare_failure("a fracture", {"membrane_stress": 235}),
         rare_failure("a fatigue failure", fatigue | {"cycles": 5e5}),

@@ -7,6 +7,7 @@ from calculators.inspection.crack_growth import laws, rules, spectrum, working
 from calculators.inspection.crack_growth.endings import STOPPED_SIZES, Service, end_in_words, service, what_happens
 from calculators.inspection.crack_growth.history import with_history
 from calculators.inspection.crack_growth.inputs import INPUTS, growth_problem, refuse_impossible_growth
+from calculators.inspection.crack_growth.many import compute_many
 from calculators.inspection.crack_growth.pictures import draw_growth
 from calculators.inspection.crack_growth.tolerable import report_tolerable_flaw
 from calculators.inspection.flaw_case import design_case, plain
@@ -113,7 +114,9 @@ def _report_life(given: Given, work: Worksheet, growth: Growth, path: Path, serv
 
 def _time(given: Given, work: Worksheet, cycles: Real) -> str:
     shown = work.show(cycles, CYCLES)
-    return f"{work.show(cycles / given.history.count)} repeats ({shown})" if given.history else shown
+    if not given.history:
+        return shown
+    return f"{work.show(cycles / given.history.count, CYCLES).removesuffix(CYCLES.si)}repeats ({shown})"
 
 
 def _report_no_end(work: Worksheet, path: Path) -> str:
@@ -171,6 +174,7 @@ CALCULATOR = Calculator(
     summary="The fatigue life of a flaw, its inspection interval, and the largest flaw that lasts a design life.",
     inputs=INPUTS,
     compute=compute,
+    compute_many=compute_many,
     listing=Listing({"life": "low"}, wall=WALL),
     is_slow=_is_slow,
     meanwhile={"tolerable_flaw": "skip"},
@@ -198,6 +202,12 @@ CALCULATOR = Calculator(
             "A vessel that is filled and emptied",
             {"flaw": "surface", "flaw_height": 3, "flaw_length": 30, "component": "cylinder", "thickness": 16}
             | {"mean_radius": 283, "pressure": 10, "pressure_range": 9, "law": "steel-air", **_STEEL},
+        ),
+        Example(
+            "A root flaw in a riser's girth weld",
+            {"component": "girth", "flaw": "surface", "flaw_height": 2, "flaw_length": 25, **_STEEL}
+            | {"outer_diameter": 324, "thickness": 20, "pressure": 15, "axial_force": 400, "bending_moment": "120 kN·m"}
+            | {"axial_force_range": 60, "bending_moment_range": "30 kN·m", "law": "steel-air", "cycles": 5_000_000},
         ),
         Example(
             "A measured stress history",

@@ -179,14 +179,13 @@ def preset_limits(given: Given) -> list[Limit]:
     if preset is None:
         return []
     lowest, highest = preset.moduli
-    limits = [
-        Limit("Metal of the preset", "Young's modulus", given.youngs_modulus, highest, lowest, quantity="modulus")
-    ]
+    metal = Limit("Metal of the preset", "Young's modulus", given.youngs_modulus, highest, lowest, quantity="modulus")
+    advice = "Choose a law for this metal, or enter its own constants."
+    limits = [metal._replace(wording="The growth law must be for this kind of metal", advice=advice)]
     if preset.highest_yield:
-        words = "The yield strength"
-        limits.append(
-            Limit("Strength of the preset", words, given.yield_strength, preset.highest_yield, quantity="stress")
-        )
+        strength = Limit("Strength of the preset", "The yield strength", given.yield_strength, preset.highest_yield)
+        wording = "The growth law must cover a steel this strong"
+        limits.append(strength._replace(quantity="stress", wording=wording, advice=advice))
     return limits
 
 

@@ -16,7 +16,7 @@ def draw_growth(given: Given, work: Worksheet, growth: Growth, path: Path) -> No
     states = path.states(120)
     case, cycles = growth.at(states), states[-1]
     line = assess(case).line
-    kr = line.fracture_ratio_at(line.lr, case.toughness)
+    lr, kr = np.broadcast_arrays(line.lr, line.fracture_ratio_at(line.lr, case.toughness))
     sizes = case.flaw.sizes
     if path.steps:
         work.plots.append(_size_plot(given, work, cycles, sizes))
@@ -27,11 +27,11 @@ def draw_growth(given: Given, work: Worksheet, growth: Growth, path: Path) -> No
             Column("Lr"),
             Column("Kr"),
         )
-        table = np.transpose([cycles, *sizes.values(), line.lr, kr])[rows].tolist()
+        table = np.transpose([cycles, *sizes.values(), lr, kr])[rows].tolist()
         work.tables.append(ResultTable("Growth", columns, table, "Sizes include any sizing error and factor."))
-    marks = [Series("Start", line.lr[:1], kr[:1], "case")]
+    marks = [Series("Start", lr[:1], kr[:1], "case")]
     if path.steps:
-        marks += [Series("Growing flaw", line.lr, kr), Series("End", line.lr[-1:], kr[-1:], "points")]
+        marks += [Series("Growing flaw", lr, kr), Series("End", lr[-1:], kr[-1:], "points")]
     work.plots.append(diagram_plot(case.diagram, *marks, note="At the peak of the cycle."))
 
 

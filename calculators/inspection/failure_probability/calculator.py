@@ -158,6 +158,13 @@ CALCULATOR = Calculator(
             | {"membrane_stress": 150, "secondary_stress": 200, "target_probability": 0.01},
         ),
         Example(
+            "A root flaw in a pipe's girth weld",
+            {"component": "girth", "flaw": "surface", "flaw_height": 3, "flaw_length": 30, **_SCATTER}
+            | {"outer_diameter": 324, "thickness": 20, "pressure": 15, "bending_moment": "200 kN·m"}
+            | {"yield_strength": 400, "tensile_strength": 540, "youngs_modulus": 207, "toughness": 150}
+            | {"method": "importance", "samples": 10000, "target_probability": 1e-4},
+        ),
+        Example(
             "A rare failure, after an inspection that finds nothing",
             {**_PLATE, "flaw_height": 1, "flaw_length": 6, "youngs_modulus": 207, "toughness": 100, **_SCATTER}
             | {"membrane_stress": 130, "method": "importance", "samples": 10000, "target_probability": 1e-4}

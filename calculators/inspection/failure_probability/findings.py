@@ -1,5 +1,7 @@
 """Writes the probabilities, their verdict, and what drives them."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from calculators.inspection.crack_growth.endings import end_in_words
@@ -14,17 +16,27 @@ from calculators.sheet.units import CYCLES, PERCENT
 FEWEST_FAILURES = 10
 MOST_OUT_OF_RANGE = 0.1  # of the probability, beyond which it is only an upper bound
 _RESTS_ON_TAILS = 1e-4
-_INDICES = {"": "0", "_before_inspection": "I", "_in_service": "N"}
+
+
+class _Time(NamedTuple):
+    suffix: str  # ends the results' names
+    letter: str  # of the symbols
+    words: str  # end the labels
+
+
+_NOW, _IN_SERVICE = _Time("", "0", "now"), _Time("_in_service", "N", "in service")
+_BEFORE = _Time("_before_inspection", "I", "before inspection")
+_AFTER = _IN_SERVICE._replace(words="after inspection")
 
 
 def report(given: Given, work: Worksheet, outcome: Outcome) -> str:
     """Returns the probabilities in a sentence or two."""
     now = outcome.at(0.0)
-    words, judged = [_write(given, work, now, "", "now")], [now]
+    words, judged = [_write(given, work, now, _NOW, "now")], [now]
     if given.inspected_at is not None:
         judged = [outcome.at(given.inspected_at.value)]
         when = f"by the inspection at {work.show(given.inspected_at, CYCLES)}"
-        words.append(_write(given, work, judged[0], "_before_inspection", when))
+        words.append(_write(given, work, judged[0], _BEFORE, when))
     if outcome.inspected and not outcome.inspected.total:
         words[-1] += ", which no sample survives unseen"
     elif given.cycles is not None:
@@ -32,7 +44,7 @@ def report(given: Given, work: Worksheet, outcome: Outcome) -> str:
         when = f"within {work.show(given.cycles, CYCLES)}"
         if outcome.inspected:
             when = f"from then to {work.show(given.cycles, CYCLES)}, if nothing is found"
-        words.append(_write(given, work, last, "_in_service", when))
+        words.append(_write(given, work, last, _AFTER if outcome.inspected else _IN_SERVICE, when))
         judged = [*judged, last] if outcome.inspected else [last]
     if outcome.inspected:
         _write_inspection(given, work, outcome)
@@ -42,15 +54,16 @@ def report(given: Given, work: Worksheet, outcome: Outcome) -> str:
     return f"The probability of failure is {', '.join(words[:-1])}{' and ' * (len(words) > 1)}{words[-1]}.{tolerable}"
 
 
-def _write(given: Given, work: Worksheet, found: Finding, suffix: str, when: str) -> str:
-    """`suffix` ends the results' names. Returns the finding in words."""
-    work.section(f"Probability {when}")
-    index, name, label = _INDICES[suffix], f"probability{suffix}", f"Probability {when}"
+def _write(given: Given, work: Worksheet, found: Finding, time: _Time, in_full: str) -> str:
+    """Returns the finding in words, which end with the time `in_full`."""
+    work.section(f"Probability {in_full}")
+    suffix, index, when = time
+    name, label = f"probability{suffix}", f"Probability {when}"
     source = f"counted; {found.out_of_range} of them only left the method's range"
     failures = work.found(f"n_{index}", "Samples that fail", found.failures, source=source)
     work.result(f"failures{suffix}", f"Samples that fail {when}", found.failures)
     work.result(f"out_of_range{suffix}", "Of those, outside the range", found.out_of_range)
-    is_weighted = given.method == "importance" or (suffix == "_in_service" and given.inspected_at is not None)
+    is_weighted = given.method == "importance" or time is _AFTER
     if found.failures:
         if is_weighted:
             source = "the weights of the samples that fail, over those of all that count"
@@ -70,17 +83,17 @@ def _write(given: Given, work: Worksheet, found: Finding, suffix: str, when: str
         f"P_{index}u", f"Upper bound {when}", high, source="the same", result=f"{name}_high", key=not found.failures
     )
     if not found.failures:
-        return f"below {work.show(high, digits=2)} {when} (no sample failed)"
+        return f"below {work.show(high, digits=2)} {in_full}" + ("" if found.bound else " (no sample failed)")
     share, low_text, high_text = (work.show(each, digits=2) for each in (found.estimate.probability, low, high))
-    bounds = "" if low_text == high_text else f" ({low_text} to {high_text})"
-    return f"{'at most ' if _is_only_a_bound(found) else ''}{share}{bounds} {when}"
+    bounds = "" if high < 1.25 * low else f" ({low_text} to {high_text})"
+    return f"{'at most ' if _is_only_a_bound(found) else ''}{share}{bounds} {in_full}"
 
 
 def _write_inspection(given: Given, work: Worksheet, outcome: Outcome) -> None:
     assert outcome.inspected is not None
     work.section("What the inspection changes")
     unseen = min(outcome.inspected.total / given.samples.value, 1.0)
-    source = "the mean over the samples of being whole, times 1/(1 + (size/X_0)^b)"
+    source = "the mean chance of a miss, over the samples that are then whole"
     work.found("P_m", "Chance of finding nothing", unseen, source=source, result="probability_nothing_found")
     if (without := outcome.at(given.cycles.value)).failures:
         label, name = "Probability with no inspection", "probability_without_inspection"
