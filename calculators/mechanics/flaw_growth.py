@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.assessment import FAILURES, Case, assess
+from calculators.mechanics.assessment import FAILURES, Case
 from calculators.mechanics.boundaries import narrow
 from calculators.mechanics.growing_flaw import Growth as Growth
 from calculators.mechanics.growing_flaw import Level as Level
-from calculators.mechanics.growing_flaw import k_ranges, relative_rates
+from calculators.mechanics.growing_flaw import assess_for_life, k_ranges, relative_rates
 from calculators.mechanics.growing_flaw import tip_peak as tip_peak
 from calculators.mechanics.growing_flaw import tip_range as tip_range
 from calculators.mechanics.terms import Real, choose
@@ -257,7 +257,7 @@ def _sets_off(growth: Growth, state: Real) -> Real:
 
 def _goes_on(growth: Growth, state: Real) -> Real:
     case = growth.at(state)
-    goes_on = assess(case).is_acceptable
+    goes_on = assess_for_life(case).is_acceptable
     for is_reached in _stops(growth, case).values():
         goes_on = goes_on & ~is_reached
     return goes_on if growth.law.threshold is None else goes_on & _is_growing(growth, case)
@@ -265,7 +265,7 @@ def _goes_on(growth: Growth, state: Real) -> Real:
 
 def _cause(growth: Growth, state: Real) -> Real:
     case = growth.at(state)
-    found, stops = assess(case), _stops(growth, case)
+    found, stops = assess_for_life(case), _stops(growth, case)
     passed = found.cause()
     conditions = [found.fails, *stops.values(), ~found.is_acceptable, _is_growing(growth, case)]
     return np.select(conditions, [passed, *stops, passed, ENDLESS], ARREST)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.assessment import Case
+from calculators.mechanics.assessment import Assessment, Case, assess
 from calculators.mechanics.geometries.model import Factors, TipFactors
+from calculators.mechanics.geometries.typed import NO_COLLAPSE_FACTOR
 from calculators.mechanics.growth_laws import Law, cycle_growth, passes_threshold
 from calculators.mechanics.load_spectra import Spectrum
 from calculators.mechanics.loadings import Stresses, primary_k, secondary_k, tip_factors
@@ -55,6 +56,12 @@ class Tip(NamedTuple):
     k_ranges: list[Real]  # of each level
     k_peak: Real  # None unless the law needs it
     reach: Real  # the size that its growth adds to
+
+
+def assess_for_life(case: Case) -> Assessment:
+    """Without the limit that withholds an acceptance at every size, but need not withhold a life."""
+    found = assess(case)
+    return found._replace(limits=[limit for limit in found.limits if limit.name != NO_COLLAPSE_FACTOR])
 
 
 def tip_range(factors: Factors | TipFactors, ranges: Stresses, size: Real) -> Real:

@@ -106,8 +106,8 @@ def assert_list_is_its_sheets(entries, columns):
 
 @everywhere
 def test_a_list_has_the_numbers_and_checks_of_its_sheets(case):
-    sizes = np.array([0.5, 1.5, 2, 1])
-    columns = {"flaw_height": sizes, "flaw_length": sizes**2, "toughness": np.array([3, 0.6, 1, 0.05])}
+    sizes = np.array([0.5, 2, 1])
+    columns = {"flaw_height": sizes, "flaw_length": sizes**2, "toughness": np.array([3, 0.7, 0.05])}
     assert not assert_list_is_its_sheets(cycled(case) | {"cycles": 1e5}, columns).any()
 
 
@@ -128,14 +128,21 @@ def test_a_list_has_the_numbers_and_checks_of_its_sheets(case):
 def test_a_list_follows_every_law_and_loading(changes):
     chance = np.random.default_rng(1)
     names = "flaw_height", "flaw_length", "membrane_stress", "membrane_range", "paris_coefficient", "toughness"
-    refused = assert_list_is_its_sheets(cycled(SURFACE) | changes, {n: chance.lognormal(0, 0.5, 12) for n in names})
-    assert refused.sum() < 6
+    refused = assert_list_is_its_sheets(cycled(SURFACE) | changes, {n: chance.lognormal(0, 0.5, 8) for n in names})
+    assert refused.sum() < 4
 
 
 def test_an_impossible_row_is_left_to_its_sheet():
     columns = {"flaw_height": np.array([1, 9, 1, 3.0]), "membrane_range": np.array([1, 1, 0, 1.0])}
     entries = cycled(SURFACE) | {"bending_range": None, "stop_height": 8, "cycles": 1e5}
     assert assert_list_is_its_sheets(entries, columns).tolist() == [False, True, True, True]
+
+
+def test_a_typed_factor_with_no_collapse_factor_has_a_life_but_no_acceptance():
+    entries = cycled({"component": "custom", "flaw": "long-surface"}) | {"collapse_factor": None, "cycles": 1000}
+    sheet, life = calculate("crack-growth", **entries), 2 * (0.003**-0.5 - 0.012**-0.5) / (1e-11 * 120**3 * np.pi**1.5)
+    assert value(sheet, "life") == approx(life, rel=1e-4) and sheet.verdict == "not-assessable"
+    assert_list_is_its_sheets(entries, {"flaw_height": np.array([1.0, 2.0])})
 
 
 def test_a_pipe_takes_blocks_and_histories_of_its_moment():

@@ -15,6 +15,7 @@ from calculators.inspection.flaw_plots import assessment_plot
 from calculators.inspection.listing import WALL
 from calculators.mechanics.assessment import assess
 from calculators.mechanics.flaw_growth import ARREST, MOST_CYCLES, Growth, Path, grow
+from calculators.mechanics.growing_flaw import assess_for_life
 from calculators.mechanics.terms import Real, Term, value_of
 from calculators.record_columns import EXAMPLES, has_large_file
 from calculators.sheet import Calculator, Example, Given, InputError, Worksheet
@@ -35,11 +36,11 @@ def compute(given: Given, work: Worksheet) -> None:
     if given.history:
         spectrum.write_history(work, given.history)
         given = _with_service_in_cycles(given, work)
-    start = assess(growth.case)
+    start = assess_for_life(growth.case)
     flaw_working.write_design_values(given, work, worked.case)
     flaw_working.write_point(given, work, worked.case, start, are_results=False)
     earlier = len(work.checks)
-    flaw_working.check_point(work, growth.case, start)
+    flaw_working.check_point(work, growth.case, assess(growth.case))
     work.checks[earlier:] = map(rules.at_the_start, work.checks[earlier:])
     laws.write_law(given, work, worked.law)
     is_likely = laws.check_law(given, work, worked.law)

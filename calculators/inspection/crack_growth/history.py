@@ -14,7 +14,6 @@ from calculators.record_columns import WORKSHEET, Source, column_input, has_unit
 from calculators.sheet import Choice, Given, Input, InputError, Number, Table, Worksheet
 from calculators.sheet.inputs import Condition, alternatives, narrowed
 from calculators.sheet.numbers import quoted
-from calculators.sheet.units import FORCE, MOMENT, STRESS
 from calculators.tables import DataColumn
 
 WITH_HISTORY = {"loading": ("history",)}
@@ -30,7 +29,7 @@ _HEADERS = {
     "axial_force": r"force|kraft|^f$",
     "bending_moment": r"moment|^m$",
 }
-_UNITS = {STRESS: ("MPa", "ksi", "psi", "bar", "kPa"), FORCE: ("kN", "kip"), MOMENT: ("kN·m", "N·m", "kip·in")}
+_UNITS = ("MPa", "ksi", "psi", "bar", "kPa", "kN", "kip", "kN·m", "N·m", "kip·in")
 
 _INPUTS: tuple[Input, ...] = (
     Table(
@@ -49,8 +48,8 @@ _INPUTS: tuple[Input, ...] = (
         help="The other loads are taken as steady.",
     ),
     replace(column_input("history_column", "History's", "history", "", "The one that holds the load."), folded=True),
-    replace(unit_input("history_unit", "Its unit", [u for units in _UNITS.values() for u in units], ""), folded=True),
-    replace(WORKSHEET, folded=True),
+    replace(unit_input("history_unit", "Its unit", _UNITS, "", table="history"), folded=True),
+    replace(WORKSHEET, of_layout="history", folded=True),
 )
 HISTORY_INPUTS = tuple(replace(declared, when=WITH_HISTORY) for declared in _INPUTS)
 
@@ -129,9 +128,8 @@ def _read(given: Given, work: Worksheet, load: Number) -> Real:
     advice = "Cycles cannot be counted across a gap: mend the reading, or delete its row"
     if len(missing := np.flatnonzero(~np.isfinite(values))):
         raise InputError("history", f"{column.problem(int(missing[0]))}. {advice}")
-    if row := _lost_row(source):
+    if row := _lost_row(source, column):
         raise InputError("history", f"row {row} has no reading. {advice}")
-    source.complete_rows((column, values))
     return values
 
 
@@ -147,14 +145,17 @@ def _column(source: Source, load: Number, pattern: str) -> DataColumn:
     return column
 
 
-def _lost_row(source: Source) -> int:
+def _lost_row(source: Source, load: DataColumn) -> int:
     """The first empty row that may have held a reading, or 0. None did where another column, as of time, runs on."""
     numbers = source.table.row_numbers
     steps = np.diff(numbers)
     gaps = np.flatnonzero(steps > (steps.min() if len(steps) > 3 else 1))  # a file may be double-spaced throughout
-    for column in source.table.columns if len(gaps) else ():
+    for column in source.table.columns:
+        if not len(gaps) or column.position == load.position:
+            continue
         rises = np.diff(column.numbers)
         if (usual := np.median(rises)) > 0 and (rises >= 0).all():
+            source.use(column)
             gaps = gaps[rises[gaps] > 1.5 * usual]
     return int(numbers[gaps[0]] + 1) if len(gaps) else 0
 

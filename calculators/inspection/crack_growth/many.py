@@ -11,7 +11,7 @@ from calculators.inspection.flaw_case import design_case, left_out, plain, refus
 from calculators.inspection.flaw_working import in_words, point_checks
 from calculators.mechanics.assessment import Assessment, assess
 from calculators.mechanics.flaw_growth import ENDLESS, Ends, Growth, grow_many
-from calculators.mechanics.growing_flaw import cycled_tips, k_ranges, k_span
+from calculators.mechanics.growing_flaw import assess_for_life, cycled_tips, k_ranges, k_span
 from calculators.mechanics.growth_laws import likeness_to_metals
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, Given
@@ -44,13 +44,13 @@ def compute_many(given: Given) -> Many:
 
 def _grown(given: Given, refused: Real) -> Many:
     count, growth = len(refused), plain(growth_problem(given, design_case(given)))
-    start, span = assess(growth.case), _Span(growth, count) if laws.has_tested_range(given) else None
+    start, span = assess_for_life(growth.case), _Span(growth, count) if laws.has_tested_range(given) else None
     # An impossible row may have no finite path, so it is stopped before it starts.
     held = growth._replace(stop_k_range=np.where(refused, -1.0, np.inf)) if refused.any() else growth
     ends = grow_many(held, count, mark=given.cycles, visit=span.visit if span else None)
     served = service(ends.cause, ends.end[-1], given.cycles, given.life_factor)
     has_started = np.broadcast_to(start.is_acceptable, count)
-    checks = [*map(rules.at_the_start, point_checks(growth.case, start)), *_law_checks(given, growth)]
+    checks = [*map(rules.at_the_start, point_checks(growth.case, assess(growth.case))), *_law_checks(given, growth)]
     on_the_way = {rules.WHOLE_LIFE: served.is_decided}
     if given.cycles is not None:
         on_the_way[rules.IN_INTERVAL] = served.fits | ~served.is_decided

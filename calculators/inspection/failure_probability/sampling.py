@@ -7,8 +7,9 @@ import numpy as np
 
 from calculators.inspection.flaw_case import design_case, plain_given
 from calculators.mechanics import scatter
-from calculators.mechanics.assessment import Case, assess
+from calculators.mechanics.assessment import Case
 from calculators.mechanics.flaw_growth import ROUGH, UNTESTED, Ends, Growth, grow_many, lives
+from calculators.mechanics.growing_flaw import assess_for_life
 from calculators.mechanics.terms import Real
 from calculators.sheet import Given
 
@@ -52,7 +53,7 @@ class Sampler:
 
     def fates(self, scores: Real, cycles: float) -> Fates:
         if not cycles:
-            found = assess(self._case(self.multipliers(scores)))
+            found = assess_for_life(self._case(self.multipliers(scores)))
             return Fates(np.where(found.is_acceptable, np.full(scores.shape[1], np.inf), 0.0), ~found.fails)
         given, ends = self.given, self._ends(scores, cycles)
         life = np.where(ends.cause == UNTESTED, np.maximum(ends.life, 1e-9), ends.life)  # it is whole before it grows
@@ -64,7 +65,7 @@ class Sampler:
     def causes(self, scores: Real, cycles: float) -> Real:
         if cycles:
             return self._ends(scores, cycles).cause
-        return np.broadcast_to(assess(self._case(self.multipliers(scores))).cause(), scores.shape[1])
+        return np.broadcast_to(assess_for_life(self._case(self.multipliers(scores))).cause(), scores.shape[1])
 
     def pilot(self) -> tuple[Real, Case]:
         """The scores and the cases of the first samples, drawn plainly."""
@@ -77,7 +78,7 @@ class Sampler:
         if self._growth:
             margin = lives(self._grown(self.multipliers(scores)), scores.shape[1])[0]
         else:
-            found = assess(case)
+            found = assess_for_life(case)
             margin = np.where(found.is_acceptable, found.line.first_crossing(case.toughness) / found.line.lr, 0.0)
         margin = np.broadcast_to(margin, scores.shape[1])
         is_weak = margin < np.sort(margin)[len(margin) // 20]
