@@ -13,33 +13,34 @@ from calculators.mechanics.terms import Real, named
 _ELLIPSE_FACTORS = {"embedded": (1 / (4 * np.sqrt(2)), 1.0), "surface": (0.212, 1.2)}
 
 
-def shape_factor(aspect_ratio: float) -> float:
-    """Φ, the complete elliptic integral of the second kind; Holden's table 1 is its rounding."""
+def shape_factor(aspect_ratio: Real) -> Real:
+    """Φ, the complete elliptic integral of the second kind. Holden (1979), table 1, is its rounding."""
     from scipy.special import ellipe
 
-    return float(ellipe(1 - aspect_ratio**2))
+    phi = ellipe(1 - aspect_ratio**2)
+    return phi if np.ndim(phi) else float(phi)
 
 
 def through_critical_size(toughness: Real, stress: Real, yield_strength: Real, state: str) -> Real:
-    """Eq 20-22."""
+    """Half length at which a through crack breaks a large body. Holden (1979), eq 20-22."""
     return _elastic_size(toughness, stress) / (1 + _stress_ratio_squared(stress, yield_strength) / ZONE_DIVISORS[state])
 
 
 def through_fracture_stress(toughness: Real, size: Real, yield_strength: Real, state: str) -> Real:
-    """Eq 20 solved for the stress."""
+    """Holden (1979), eq 20, solved for the stress."""
     elastic = named("σ_e", toughness / np.sqrt(np.pi * size), "Fracture stress with no plastic zone")
     return elastic * np.sqrt(2 / (1 + np.sqrt(1 + 4 * (elastic / yield_strength) ** 2 / ZONE_DIVISORS[state])))
 
 
 def ellipse_critical_size(toughness: Real, stress: Real, yield_strength: Real, phi: Real, flaw: str) -> Real:
-    """Eq 24 for an embedded flaw, eq 26 for a surface flaw."""
+    """Holden (1979), eq 24 for an embedded flaw and eq 26 for a surface flaw."""
     zone, face = _ELLIPSE_FACTORS[flaw]
     size = _elastic_size(toughness, stress) * (phi**2 - zone * _stress_ratio_squared(stress, yield_strength))
     return size if face == 1 else size / face
 
 
 def ellipse_fracture_stress(toughness: Real, size: Real, yield_strength: Real, phi: Real, flaw: str) -> Real:
-    """Eq 24 or 26 solved for the stress."""
+    """Holden (1979), eq 24 or 26, solved for the stress."""
     zone, face = _ELLIPSE_FACTORS[flaw]
     return toughness * phi / np.sqrt(face * np.pi * size + zone * (toughness / yield_strength) ** 2)
 

@@ -1,10 +1,13 @@
 import math
 import random
 
+import numpy as np
 import pytest
 
+from calculators.catalogue import find_calculator
 from calculators.mechanics.large_body import shape_factor
 from fracturedesk import InputError, calculate
+from tests.support.random_flaws import given_arrays, row_calculation, verdicts
 
 A354 = {"toughness": 20, "yield_strength": 295}
 
@@ -94,3 +97,94 @@ def test_the_allowable_stress_is_where_the_verdict_changes():
         allowable = assess(stress=10, **case).results["allowable_stress"].value
         assert assess(stress=0.999 * allowable, **case).verdict == "acceptable"
         assert assess(stress=1.001 * allowable, **case).verdict != "acceptable"
+
+
+def random_walls(seed, flaw, count):
+    chance = np.random.default_rng(seed)
+    wall, strength = chance.uniform(0.008, 0.06, count), chance.uniform(200e6, 900e6, count)
+    height = wall * chance.uniform(0.03, 0.85, count)
+    length = height * np.exp(chance.uniform(0, 3, count))
+    columns = {"thickness": wall, "flaw_length": length, "width": length * np.exp(chance.uniform(0.3, 5, count))}
+    columns |= {"yield_strength": strength, "toughness": np.exp(chance.uniform(np.log(12e6), np.log(200e6), count))}
+    if flaw != "through":
+        columns["flaw_height"] = height
+    if flaw == "embedded":
+        columns["ligament"] = (wall - height) * chance.uniform(0.02, 0.5, count)
+    return columns
+
+
+def listed(name, flaw, columns, **choices):
+    calculator = find_calculator(name)
+    return calculator.compute_many(given_arrays(calculator, {"flaw": flaw} | choices, columns))
+
+
+@pytest.mark.parametrize("curve", ["option-1", "option-1-plateau", "api-579"])
+@pytest.mark.parametrize("flaw", ["surface", "embedded", "through"])
+def test_in_a_wall_it_accepts_nothing_that_the_full_assessment_does_not(flaw, curve):
+    columns, chance = random_walls(5, flaw, 3000), np.random.default_rng(6)
+    strength = columns["yield_strength"]
+    metal = {"tensile_strength": strength * chance.uniform(1, 1.6, 3000), "youngs_modulus": strength * 0 + 207e9}
+
+    def full(stress):
+        return listed("flaw-assessment", flaw, columns | metal | {"membrane_stress": stress}, curve=curve)
+
+    limit = np.nan_to_num(full(strength).results["reserve_factor"][1], nan=0.1) * strength
+    for share in (0.5, 0.999, 1.001, 1.01):
+        quick = verdicts(listed("critical-flaw", flaw, columns | {"stress": share * limit}))
+        assert not np.any((quick == "acceptable") & (verdicts(full(share * limit)) != "acceptable"))
+
+
+@pytest.mark.parametrize("flaw", ["surface", "embedded", "through"])
+def test_it_accepts_a_flaw_at_three_quarters_of_the_full_assessments_limit(flaw):
+    columns = random_walls(7, flaw, 3000)
+    strength = columns["yield_strength"]
+    metal = {"tensile_strength": 1.3 * strength, "youngs_modulus": strength * 0 + 207e9}
+    full = listed("flaw-assessment", flaw, columns | metal | {"membrane_stress": 0.01 * strength})
+    stress = 0.75 * np.nan_to_num(full.results["reserve_factor"][1], nan=1) * 0.01 * strength
+    # Its own further limits: 0.8 of yield, a surface flaw no deeper than round, and no yield beside the flaw.
+    height = columns.get("flaw_height", 0)
+    is_covered = (verdicts(full) == "acceptable") & (
+        stress < np.minimum(0.8, 1 - height / columns["thickness"]) * strength
+    )
+    is_covered &= (flaw != "surface") | (2 * height <= columns["flaw_length"])
+    assert is_covered.sum() > 1000
+    assert set(verdicts(listed("critical-flaw", flaw, columns | {"stress": stress}))[is_covered]) == {"acceptable"}
+
+
+@pytest.mark.parametrize("absent", [(), ("width", "ligament"), ("width", "ligament", "thickness")])
+@pytest.mark.parametrize("flaw", ["surface", "embedded", "through"])
+def test_a_list_finds_what_each_rows_sheet_does(flaw, absent):
+    calculator, walls = find_calculator("critical-flaw"), random_walls(8, flaw, 25)
+    walls["stress"] = walls["yield_strength"] * np.linspace(0.05, 1.05, 25)
+    columns = {name: values for name, values in walls.items() if name not in absent}
+    many = listed("critical-flaw", flaw, columns)
+    for row, verdict in enumerate(verdicts(many)):
+        sheet = calculator.run(row_calculation(calculator, {"flaw": flaw}, columns, row))
+        found = {name: values[row] for name, (_, values) in many.results.items() if values[row] == values[row] != ""}
+        assert found == pytest.approx({name: result.si for name, result in sheet.results.items()})
+        assert verdict == sheet.verdict
+        assert {doubt for doubt, applies in many.doubts if applies[row]} == set(sheet.doubts)
+
+
+def test_a_thin_ligament_is_not_assessable():
+    sheet = assess(flaw="embedded", stress=20, flaw_height=6, flaw_length=12, thickness=30, ligament=1)
+    assert sheet.verdict == "not-assessable" and "Thin ligament" in [check.name for check in sheet.warnings]
+
+
+def test_the_width_that_an_acceptance_states_is_enough():
+    case = {"flaw": "through", "flaw_length": 10, "thickness": 5, "toughness": 38}
+    allowable = assess(stress=10, **case).results["allowable_stress"].value
+    for share in (0.5, 0.98):
+        width = assess(stress=share * allowable, **case).results["least_width"].value
+        assert assess(stress=share * allowable, width=width, **case).verdict == "acceptable"
+
+
+def test_a_size_that_is_no_limit_stays_out_of_the_headline():
+    sheet = assess(flaw="surface", toughness=100, stress=100, aspect_ratio=0.4, thickness=12)
+    assert sheet.results["critical_height"].text() not in sheet.conclusion and not sheet.key_results
+
+
+def test_what_was_left_out_stands_beside_the_verdict():
+    case = {"flaw": "surface", "stress": 50, "flaw_height": 2, "flaw_length": 10, "thickness": 20}
+    bare, factored = (" ".join(d.text for d in assess(safety_factor=n, **case).doubts) for n in (1, 1.5))
+    assert "no residual stress" in bare and "no safety factor" in bare and "safety factor" not in factored

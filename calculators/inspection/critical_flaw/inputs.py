@@ -22,7 +22,15 @@ INPUTS = (
     ),
     LEAST_TOUGHNESS,
     YIELD_STRENGTH,
-    Number("stress", "Stress", "σ", STRESS, section="Loading", help="The uniform tensile stress across the flaw."),
+    Number(
+        "stress",
+        "Stress",
+        "σ",
+        STRESS,
+        section="Loading",
+        is_load=True,
+        help="The uniform tensile stress across the flaw.",
+    ),
     Number(
         "safety_factor",
         "Safety factor",
@@ -70,7 +78,7 @@ INPUTS = (
         LENGTH,
         optional=True,
         section="Part",
-        help="Without it the part is taken as at least ten times as thick as the flaw is high.",
+        help="With it, fracture and yield are checked together in this wall. Without it the part is taken as large.",
     ),
     Number(
         "ligament",
