@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from calculators.catalogue import find_calculator, group_of
 from calculators.sheet import Calculation, Calculator, Choice, Input, Origin
@@ -15,6 +16,7 @@ class NextStep:
     calculator: str
     label: str
     is_list: bool = False
+    needs: tuple[str, ...] = ()  # inputs that must apply in the case that it starts from
     entries: Mapping[str, str] = field(default_factory=dict)
     takes: Mapping[str, str] = field(default_factory=dict)  # inputs that flow only this way, and why that is right
 
@@ -29,7 +31,7 @@ _LIST = NextStep("flaw-assessment", "A list on this part", is_list=True)
 _NOTCHES = (
     NextStep("stress-concentration", "Stress at this notch"),
     NextStep("short-crack", "A crack at this notch"),
-    NextStep("blunt-notch", "Fracture from this notch"),
+    NextStep("blunt-notch", "Fracture from this notch", needs=("depth",)),
 )
 NEXT_STEPS: Mapping[str, tuple[NextStep, ...]] = {
     "flaw-assessment": (_LIFE, _PROBABILITY, _LIST),
@@ -46,10 +48,12 @@ def next_steps(source: Calculation) -> list[NextStep]:
     """Those whose calculator has the options that this case has chosen."""
     calculator = find_calculator(source.calculator)
     choices = calculator.choices(source)
+    applicable = {declared.name for declared in calculator.inputs if declared.applies(choices)}
     return [
         step
         for step in NEXT_STEPS.get(source.calculator, ())
-        if all(
+        if applicable.issuperset(step.needs)
+        and all(
             choices[declared.name] in declared.options
             for declared in shared_inputs(calculator, find_calculator(step.calculator))
             if isinstance(declared, Choice) and choices.get(declared.name)
@@ -57,6 +61,7 @@ def next_steps(source: Calculation) -> list[NextStep]:
     ]
 
 
+@lru_cache(maxsize=64)
 def shared_inputs(source: Calculator, target: Calculator) -> list[Input]:
     """The target's inputs that mean what the source's of that name do. Unlike parts have only their metal in common."""
     if source.name == target.name:

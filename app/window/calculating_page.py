@@ -82,7 +82,9 @@ class CalculatingPage(Page):
     def _show_error(self, error: Exception) -> None:
         if isinstance(error, InputError):
             self._mark_fields(error)
-            self._show_no_result("⚠  No result: check the input", self._in_words(error), "caution")
+            is_unfinished = all(problem.is_missing for problem in error.problems)
+            headline = "No result yet" if is_unfinished else "⚠  No result: check the input"
+            self._show_no_result(headline, self._in_words(error), "plain" if is_unfinished else "caution")
         else:
             traceback.print_exception(error)
             reason = f"This is a fault of the program, not of your input, which is kept. ({error!r})"

@@ -168,6 +168,7 @@ class CalculatorPage(CalculatingPage):
 
     def _start_from(self, example: Example | None) -> None:
         """Its links go, so that no other tab is overwritten; what was sent from here still knows its source."""
+        self.view.clear()
         self.change(replace(new_tab_calculation(self.calculator, example), key=self._calculation.key))
 
     def _explain(self, name: str) -> None:
@@ -240,7 +241,9 @@ class CalculatorPage(CalculatingPage):
     def _in_words(self, error: InputError) -> str:
         labels = {declared.name: declared.label for declared in self.calculator.inputs}
         lines = []
-        for problem in error.problems[:4]:
+        for problem in [problem for problem in error.problems if not problem.is_missing][:4]:
             fields = ", ".join(labels.get(name, name) for name in problem.fields)
             lines.append(f"{fields}: {problem.reason}" if fields else problem.reason)
+        if missing := [labels[problem.fields[0]] for problem in error.problems if problem.is_missing]:
+            lines.append(f"Still needed: {'; '.join(missing)}.")
         return "\n".join(lines)

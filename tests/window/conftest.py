@@ -1,6 +1,7 @@
 import pytest
 
 from app.report.options import TitleBlock
+from app.window.main_window import MainWindow
 
 
 @pytest.fixture(autouse=True)
@@ -9,3 +10,15 @@ def title_block_question(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(TitleBlock, "is_blank", False)
         yield patch.undo
+
+
+@pytest.fixture
+def window(qtbot):
+    window = MainWindow()
+    window.resize(1366, 740)
+    window.show()
+    yield window
+    for page in window.tabs.pages():
+        page.shut_down()
+    window.hide()
+    window.deleteLater()

@@ -7,22 +7,9 @@ from PyQt6.QtCore import Qt
 
 from app.window.dialogs.send_result import send_result
 from app.window.dialogs.studies import edit_studies
-from app.window.main_window import MainWindow
 from calculators.sheet import Attachment
 from tests.support.made_up_records import as_csv, bilinear
 from tests.support.user import answering, button
-
-
-@pytest.fixture
-def window(qtbot):
-    window = MainWindow()
-    window.resize(1366, 740)
-    window.show()
-    yield window
-    for page in window.tabs.pages():
-        page.shut_down()
-    window.hide()
-    window.deleteLater()
 
 
 def file_of(columns):

@@ -14,7 +14,6 @@ from app.window.dialogs.catalogue import CatalogueDialog
 from app.window.dialogs.send_result import SendDialog, send_result
 from app.window.dialogs.studies import StudiesDialog, edit_studies
 from app.window.dialogs.validation import ValidationDialog
-from app.window.main_window import MainWindow
 from app.window.page import NotReady
 from app.window.table_export import export_tables
 from app.window.views.row_export import export_plot_data
@@ -24,18 +23,6 @@ from calculators.sheet.units import STRESS
 from calculators.validation import reference_cases
 from tests.support.pdfs import pdf_text
 from tests.support.user import button
-
-
-@pytest.fixture
-def window(qtbot):
-    window = MainWindow()
-    window.resize(1366, 740)
-    window.show()
-    yield window
-    for page in window.tabs.pages():
-        page.shut_down()
-    window.hide()
-    window.deleteLater()
 
 
 @pytest.fixture

@@ -74,12 +74,16 @@ class InputForm(QWidget):
         for problem in error.problems if error else ():
             fields = [name for name in problem.fields if name in applicable]
             self._problems |= dict.fromkeys(fields, "")
-            # Of many empty fields the outline says enough, and the form keeps its length.
-            if fields and not (problem.is_missing and error and len(error.problems) > 2):
+            if fields and not (problem.is_missing and self._is_plainly_empty(fields[0])):
                 self._problems[fields[0]] = f"⚠ {problem.reason[:1].upper()}{problem.reason[1:]}"
         self._show_rows()
         if self._problems and not self._is_typing:  # a half-typed number must not move the form
             self.show_input(next(iter(self._problems)))
+
+    def _is_plainly_empty(self, name: str) -> bool:
+        """Then the outline says enough, and the form keeps its length. An alloy's lack of a value needs words."""
+        declared, material = self._rows[name].declared, self.calculation.material
+        return not (material and isinstance(declared, Number) and material.how_to_get(declared.material))
 
     def show_input(self, name: str) -> None:
         row = self._rows[name]

@@ -69,6 +69,13 @@ class SheetView(QWidget):
         self._plot_timer.start()
         self._details_timer.start()
 
+    def clear(self) -> None:
+        """For another case altogether, under which the old numbers must not stay even greyed out."""
+        self._sheet = None
+        self._body.hide()
+        for label in (*self.summary.names, *self.summary.values):
+            label.hide()
+
     def show_no_result(self, headline: str, reason: str, look: str) -> None:
         self.summary.show_no_result(headline, reason, look)
         self.charting.stop()
@@ -88,6 +95,7 @@ class SheetView(QWidget):
             else:
                 self.plots.show_plots(tuple(plots), self._sheet.units)
             self._body.setEnabled(True)
+            self._body.show()
             fit_contents(self.scroller)
 
     def _show_details(self) -> None:
