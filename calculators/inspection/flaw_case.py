@@ -6,28 +6,23 @@ from typing import Any
 
 import numpy as np
 
+from calculators.inspection import flaw_material
 from calculators.inspection.flaw_inputs import MARGINS
+from calculators.inspection.flaw_material import STEEL_MODULI as STEEL_MODULI
+from calculators.inspection.flaw_records import Record as ReadRecord
 from calculators.inspection.geometries.model import Component
 from calculators.inspection.geometries.model import Refusal as Refusal
 from calculators.inspection.geometries.registry import component_of
-from calculators.mechanics import plasticity, toughness_correlations
+from calculators.inspection.loadings import profiles, welds
 from calculators.mechanics.assessment import Case, Stresses
-from calculators.mechanics.failure_diagram import HIGHEST_PLATEAU_YIELD, material_diagram
-from calculators.mechanics.geometries.model import Flaw, Limit
+from calculators.mechanics.geometries.model import Flaw
 from calculators.mechanics.geometries.registry import geometry_of
 from calculators.mechanics.terms import Real, Record, Term, choose, map_numbers, named, value_of
 from calculators.sheet import Doubt, Given, InputError
 
-STEEL_MODULI = (180e9, 225e9)
-CHARPY_RANGE, MASTER_TEMPERATURE, MASTER_STRENGTH = NAMED_FOR_METHODS = (
-    "Charpy correlation",
-    "Master Curve temperature",
-    "Master Curve strength",
-)
-
 _LACKS_MARGINS = "lacks margins"  # marks the inputs of a calculator that does not offer them
 _NO_RESIDUAL_STRESS = Doubt(
-    "left-out", "no residual stress. A weld has some, up to the yield strength.", ("secondary_stress",)
+    "left-out", "no residual stress. A weld has some, up to the yield strength.", ("weld_state", "secondary_stress")
 )
 _NO_MARGINS = Doubt(
     "left-out", "no safety factors, and no allowance for sizing error.", tuple(margin.name for margin in MARGINS)
@@ -37,6 +32,7 @@ _DESIGN_STRESSES = {
     "bending": ("σ_bd", "Design bending stress"),
     "face_pressure": ("P_d", "Design pressure"),
     "global_bending": ("σ_gd", "Design global bending stress"),
+    "profile_peak": ("σ_pd", "Design value of the profile's largest stress"),
     "unflawed": ("σ_ed", "Design equivalent stress with no flaw"),
 }
 
@@ -69,19 +65,16 @@ def refusals(given: Given) -> Iterator[Refusal]:
     component, values = component_of(given), vars(given)
     if component.asks_flaw and given.flaw not in component.flaws:
         raise InputError(("flaw", "component"), f"only these flaws are covered: {', '.join(component.flaws)}")
-    needed = [
-        d.name
-        for d in (*component.part, *(load.peak for load in component.loads))
-        if d.applies(values) and not d.optional
-    ]
+    loads = [load.peak for load in component.loads if given.stress_profile is None]
+    needed = [d.name for d in (*component.part, *loads) if d.applies(values) and not d.optional]
     if missing := tuple(name for name in needed if values[name] is None):
         raise InputError(missing, "a value is needed")
     yield from component.refusals(given)
     yield from size_refusals(measured_flaw(given), component)
-    if given.membrane_stress is not None:
-        is_misused = (given.misalignment_factor > 1) & (given.membrane_stress < 0)
-        reason = "the factor is for a tensile membrane stress; add the effect to the bending stress instead"
-        yield Refusal(is_misused, ("misalignment_factor", "membrane_stress"), reason)
+    if given.stress_profile is not None:
+        yield from profiles.profile_refusals(given)
+    yield from welds.weld_refusals(given, _nominal_stresses(given, peak_loads(given), ""))
+    flaw_material.tensile_record(given)  # one that cannot be read is refused here
     is_weaker = given.tensile_strength < given.yield_strength
     yield Refusal(is_weaker, ("tensile_strength", "yield_strength"), "the tensile strength cannot be below yield")
 
@@ -102,7 +95,7 @@ def size_refusals(flaw: Flaw, component: Component) -> Iterator[Refusal]:
 def left_out(given: Given) -> list[tuple[Doubt, Real]]:
     """What must stand beside the verdict, each with whether it applies: a yes or no, or one for each row."""
     is_free = np.True_ if given.secondary_stress is None else given.secondary_stress <= 0
-    doubts = [(_NO_RESIDUAL_STRESS, is_free)]
+    doubts = [(_NO_RESIDUAL_STRESS, is_free & (given.weld_state == "none"))]
     if not vars(given).get(_LACKS_MARGINS):
         is_neutral = (
             vars(given)[margin.name] == float(margin.default)
@@ -111,6 +104,12 @@ def left_out(given: Given) -> list[tuple[Doubt, Real]]:
         )
         doubts.append((_NO_MARGINS, reduce(np.logical_and, is_neutral)))
     return doubts
+
+
+def records(given: Given) -> list[ReadRecord]:
+    """The files that the case reads, with what their reader had to say."""
+    profile = None if given.stress_profile is None else profiles.read_profile(given.stress_profile)
+    return [read.record for read in (profile, flaw_material.tensile_record(given)) if read]
 
 
 def with_no_margins(given: Given) -> Given:
@@ -124,24 +123,35 @@ def measured_flaw(given: Given) -> Flaw:
 
 
 def peak_loads(given: Given) -> dict[str, Real]:
-    """The component's loads as they were entered, by name. None is absent."""
+    """The component's loads as they were entered, by name, or a profile's largest stress. None is absent."""
+    if given.stress_profile is not None:
+        return {"stress_profile": profiles.profile_peak(given)}
     return {load.peak.name: vars(given)[load.peak.name] for load in component_of(given).loads}
 
 
-def design_case(given: Given, load_factor: Real = 1) -> Case:
-    """With every allowance and safety factor applied. `load_factor` is a real change of load, and no margin."""
+def design_case(given: Given, load_factor: Real = 1, strength_factor: Real = 1) -> Case:
+    """With every allowance and safety factor applied. The two factors are real changes, such as scatter."""
+    flaw, entered = design_flaw(given), given
+    if not (isinstance(strength_factor, int) and strength_factor == 1):
+        strengths = ("yield_strength", "tensile_strength", "weld_yield_strength")
+        given = Given(
+            vars(given) | {name: vars(given)[name] * strength_factor for name in welds.entered(given, *strengths)}
+        )
+    basis = given if given.stress_strain is None else entered  # a record scales with the strength
     loads = {name: None if load is None else _times(load_factor, load) for name, load in peak_loads(given).items()}
-    stresses = _design_stresses(given, loads, given.stress_factor, "")
-    diagram = material_diagram(given.curve, given.yield_strength, given.tensile_strength, given.youngs_modulus)
-    toughness = material_toughness(given)
+    nominal = _nominal_stresses(given, loads, "")
+    stresses = _design_stresses(given, nominal, loads, given.stress_factor, "")
+    toughness = flaw_material.material_toughness(given, flaw)
     factored = named("K_d", toughness / given.toughness_factor, "Design toughness")
     return Case(
-        design_flaw(given),
-        stresses._replace(secondary=given.secondary_stress),
-        diagram,
+        flaw,
+        stresses._replace(secondary=given.secondary_stress, residual=welds.residual_stress(given, nominal)),
+        flaw_material.diagram_of(basis),
         given.yield_strength,
         choose(given.toughness_factor == 1, toughness, factored),
-        tuple(_material_limits(given)),
+        (*flaw_material.material_limits(basis, flaw), *welds.misalignment_limits(given)),
+        flaw_material.cleavage_of(given),
+        flaw_material.tearing_of(given),
     )
 
 
@@ -171,15 +181,20 @@ def measured_size(given: Given, word: str, design: Real) -> Real:
 
 def cyclic_stresses(given: Given, ranges: Mapping[str, Real]) -> Stresses:
     """The stress ranges of one level, from the ranges of the component's loads, each under its peak's name."""
-    return _design_stresses(given, dict.fromkeys(peak_loads(given)) | dict(ranges), 1, "Δ")
+    loads = dict.fromkeys(peak_loads(given)) | dict(ranges)
+    if given.stress_profile is not None:
+        loads = {"stress_profile": profiles.range_peak(given, ranges)}
+    return _design_stresses(given, _nominal_stresses(given, loads, "Δ"), loads, 1, "Δ")
 
 
-def primary_stresses(given: Given, load: Real, bending: Real, factor: Real, prefix: str = "") -> Stresses:
-    return cyclic_stresses(given, {component_of(given).loads[0].peak.name: load, "bending_stress": bending})
+def _nominal_stresses(given: Given, loads: Mapping[str, Real], prefix: str) -> Stresses:
+    if given.stress_profile is not None:
+        return profiles.profile_stresses(given, loads["stress_profile"], prefix)
+    return component_of(given).stresses(given, loads, prefix)
 
 
-def _design_stresses(given: Given, loads: Mapping[str, Real], factor: Real, prefix: str) -> Stresses:
-    nominal, factored = component_of(given).stresses(given, loads, prefix), {}
+def _design_stresses(given: Given, nominal: Stresses, loads: Mapping[str, Real], factor: Real, prefix: str) -> Stresses:
+    nominal, factored = welds.misaligned(given, nominal, loads.get("pressure"), prefix), {}
     for field, stress in nominal.primary.items():
         symbol, label = _DESIGN_STRESSES[field]
         misalignment = [given.misalignment_factor] if field in ("membrane", "global_bending") else []
@@ -187,44 +202,7 @@ def _design_stresses(given: Given, loads: Mapping[str, Real], factor: Real, pref
             prefix + symbol, label + (" range" if prefix else ""), stress, factor, *misalignment
         )
     toe_factor = None if np.all(given.weld_toe_factor == 1) else given.weld_toe_factor
-    return nominal._replace(**factored, toe_factor=toe_factor)
-
-
-def material_toughness(given: Given) -> Real:
-    source = given.toughness_from
-    if source == "k":
-        return given.toughness
-    if source in ("j", "ctod"):
-        j = given.critical_j
-        if source == "ctod":
-            constraint = toughness_correlations.opening_constraint(given.yield_strength, given.tensile_strength)
-            j = plasticity.j_from_opening(given.critical_ctod, given.yield_strength, constraint)
-        toughness = plasticity.k_from_j(j, plasticity.plane_strain_modulus(given.youngs_modulus, given.poisson_ratio))
-    else:
-        front = given.thickness if given.front_length is None else given.front_length
-        if source == "charpy":
-            toughness = toughness_correlations.charpy_toughness(given.charpy_energy, front)
-        else:
-            above = given.temperature - given.reference_temperature
-            toughness = toughness_correlations.master_curve_toughness(above, front, given.toughness_fractile)
-    return named("K_mat", toughness, "Toughness")
-
-
-def _material_limits(given: Given) -> Iterator[Limit]:
-    strength = value_of(given.yield_strength)
-    if given.curve == "option-1-plateau":
-        yield Limit("Yield plateau", "The yield strength", strength, 0.999 * HIGHEST_PLATEAU_YIELD, quantity="stress")
-    if given.toughness_from in ("charpy", "master-curve"):
-        modulus, (lowest, highest) = value_of(given.youngs_modulus), STEEL_MODULI
-        yield Limit("Ferritic steel", "Young's modulus", modulus, highest, lowest, quantity="modulus")
-    if given.toughness_from == "charpy":
-        # Below 2.8 J the correlation falls under 20 MPa√m and its size effect turns round.
-        yield Limit(CHARPY_RANGE, "The energy", value_of(given.charpy_energy), 1000, 3, quantity="energy")
-    if given.toughness_from == "master-curve":
-        reference, temperature = value_of(given.reference_temperature), value_of(given.temperature)
-        ends = reference + 50, reference - 50
-        yield Limit(MASTER_TEMPERATURE, "The temperature", temperature, *ends, quantity="temperature")
-        yield Limit(MASTER_STRENGTH, "The yield strength", strength, 825e6, 275e6, quantity="stress")
+    return nominal._replace(**factored, toe_factor=toe_factor, toe_length=given.weld_toe_length)
 
 
 def _factored(symbol: str, label: str, stress: Real, *factors: Real) -> Real:

@@ -1,20 +1,24 @@
 """The inputs that describe a flaw in a wall, shared by its assessment, its growth and its probability of failure."""
 
-import math
 from dataclasses import replace
 
 from calculators.common_inputs import LEAST_TOUGHNESS, POISSON_RATIO, TENSILE_STRENGTH, YIELD_STRENGTH, YOUNGS_MODULUS
 from calculators.inspection.geometries import registry
 from calculators.inspection.geometries.registry import WITH_HEIGHT as WITH_HEIGHT
 from calculators.inspection.geometries.registry import WITH_LENGTH as WITH_LENGTH
-from calculators.sheet import Choice, Number
+from calculators.inspection.loadings.inputs import PROFILE, WELD, WELD_STATE
+from calculators.mechanics.stable_tearing import INITIATION
+from calculators.sheet import Choice, Number, Table
 from calculators.sheet.inputs import When
-from calculators.sheet.units import ENERGY, ENERGY_PER_AREA, LENGTH, PERCENT, STRESS, TEMPERATURE
+from calculators.sheet.units import ENERGY, ENERGY_PER_AREA, LENGTH, PERCENT, TEMPERATURE
 
-CURVES = {"option-1": "Option 1", "option-1-plateau": "Option 1, yield plateau", "api-579": "API 579"}
+CURVES = {
+    "option-1": "Option 1",
+    "option-1-plateau": "Option 1, yield plateau",
+    "option-2": "Option 2, from a record",
+    "api-579": "API 579",
+}
 
-IN_PLATE = {"component": ("plate",)}
-IN_CYLINDER = {"component": ("cylinder",)}
 
 # What belongs to one flaw, and not to its part.
 _OF_THE_FLAW = ("flaw", "flaw_height", "flaw_length", "ligament", "face", "cracks")
@@ -58,40 +62,14 @@ GEOMETRY = (
 FLAW_OWN = tuple(d.name for d in GEOMETRY if d.name in _OF_THE_FLAW)
 
 LOADING = (
-    *registry.LOADS,
-    Number(
-        "secondary_stress",
-        "Residual stress",
-        "σ_s",
-        STRESS,
-        at_least=-math.inf,
-        optional=True,
-        section="Loading",
-        is_load=True,
-        aliases=("residual", "secondary", "qm"),
-        help="Residual and thermal stress, taken as uniform. As welded, use the yield strength; after stress relief, "
-        "0.2 of it across the weld and 0.3 along it.",
+    # A profile may stand in for it; `flaw_case.refusals` asks for one or the other.
+    *(
+        replace(load, optional=True, hint="needed") if load.name == "membrane_stress" else load
+        for load in registry.LOADS
     ),
-    Number(
-        "weld_toe_factor",
-        "Weld toe factor",
-        "M_k",
-        at_least=1,
-        at_most=20,
-        default="1",
-        section="Loading",
-        help="Multiplies the K of the primary stresses at both tips, whatever the flaw's size.",
-    ),
-    Number(
-        "misalignment_factor",
-        "Misalignment factor",
-        "k_m",
-        at_least=1,
-        at_most=20,
-        default="1",
-        section="Loading",
-        help="Multiplies the membrane stress, for fracture and for collapse. Taking it as bending would be less safe.",
-    ),
+    WELD_STATE,
+    PROFILE,
+    *WELD,
 )
 
 STRENGTH = (
@@ -101,16 +79,25 @@ STRENGTH = (
 )
 
 GIVEN_TOUGHNESS = replace(LEAST_TOUGHNESS, symbol="K_mat", aliases=("kmat", "kic"))
+_TEARING = {"toughness_from": ("j-r",)}
 _MASTER_CURVE = {"toughness_from": ("master-curve",)}
 
 TOUGHNESS = (
     Choice(
         "toughness_from",
         "Toughness from",
-        {"k": "K", "j": "J", "ctod": "CTOD", "charpy": "Charpy energy", "master-curve": "Master Curve"},
+        {
+            "k": "K",
+            "j": "J",
+            "ctod": "CTOD",
+            "j-r": "J-R curve, with tearing",
+            "charpy": "Charpy energy",
+            "master-curve": "Master Curve",
+        },
         default="k",
         section="Material",
-        help="Charpy energy and the Master Curve are for ferritic steels only.",
+        help="Charpy energy and the Master Curve are for ferritic steels only. A J-R curve is only for a metal that "
+        "cannot cleave at the service temperature.",
     ),
     replace(GIVEN_TOUGHNESS, when={"toughness_from": ("k",)}),
     Number(
@@ -138,7 +125,42 @@ TOUGHNESS = (
         aliases=("ctod",),
         help="The least crack-tip opening displacement of deeply cracked specimens, at the service temperature.",
     ),
-    replace(POISSON_RATIO, when={"toughness_from": ("j", "ctod")}),
+    Number(
+        "j_coefficient",
+        "J at 1 mm of tearing",
+        "C_J",
+        ENERGY_PER_AREA,
+        at_least=1,
+        at_most=1e7,
+        of_material=True,
+        when=_TEARING,
+        section="Material",
+        help="The C of a lower-bound J-R curve, J = C (Δa/1 mm)^m, whatever the units of J.",
+    ),
+    Number(
+        "j_exponent",
+        "Exponent of the J-R curve",
+        "m_J",
+        at_least=0,
+        at_most=1,
+        of_material=True,
+        when=_TEARING,
+        section="Material",
+        help="The m of that curve; about 0.5 for a tough steel.",
+    ),
+    Number(
+        "tearing_limit",
+        "Last valid tearing",
+        "Δa_max",
+        LENGTH,
+        at_least=INITIATION,
+        at_most=0.1,
+        of_material=True,
+        when=_TEARING,
+        section="Material",
+        help="The growth of one tip at the test's last valid point. The curve is never used beyond it.",
+    ),
+    replace(POISSON_RATIO, when={"toughness_from": ("j", "ctod", "j-r")}, folded=True),
     Number(
         "charpy_energy",
         "Charpy energy",
@@ -180,6 +202,7 @@ TOUGHNESS = (
         at_least=1e-6,
         at_most=0.5,
         default="5",
+        folded=True,
         when=_MASTER_CURVE,
         section="Material",
         help="The share of cracks whose toughness is lower than the one used.",
@@ -190,9 +213,10 @@ TOUGHNESS = (
         "B_f",
         LENGTH,
         optional=True,
+        folded=True,
         when={"toughness_from": ("charpy", "master-curve")},
         section="Material",
-        help="A longer front samples more weak spots and so is less tough. Without it the wall thickness is used.",
+        help="A longer front samples more weak spots and so is less tough. Without it the flaw's own front is used.",
     ),
 )
 
@@ -202,22 +226,51 @@ METHOD = (
         "Assessment curve",
         CURVES,
         default="option-1",
+        folded=True,
         section="Method",
         help="Use the plateau curve for a steel with a yield point, as many hot-rolled and normalised steels have.",
+    ),
+    Table(
+        "stress_strain",
+        "Stress-strain record",
+        of_material=True,
+        when={"curve": ("option-2",)},
+        section="Method",
+        help="Total strain and stress at the service temperature, with close points near yield. Head the columns "
+        "as True strain and True stress (MPa), or as Engineering.",
+    ),
+    Choice(
+        "stress_strain_kind",
+        "Record is",
+        {"true": "True stress and strain", "engineering": "Engineering stress and strain"},
+        optional=True,
+        folded=True,
+        when={"curve": ("option-2",)},
+        section="Method",
+        help="For a record whose headers do not say.",
     ),
     *registry.METHOD,
 )
 
 
 def _safety_factor(name: str, label: str, symbol: str, help: str) -> Number:
-    return Number(name, label, symbol, at_least=1, at_most=100, default="1", section="Margins", help=help)
+    return Number(name, label, symbol, at_least=1, at_most=100, default="1", folded=True, section="Margins", help=help)
 
 
 def _allowance(size: str, symbol: str, when: When) -> Number:
     help = f"Added to the measured {size} for the error of the inspection, before the factor on size."
     label = f"Sizing error, {size}"
     return Number(
-        f"{size}_allowance", label, symbol, LENGTH, at_least=0, default="0", when=when, section="Margins", help=help
+        f"{size}_allowance",
+        label,
+        symbol,
+        LENGTH,
+        at_least=0,
+        default="0",
+        when=when,
+        folded=True,
+        section="Margins",
+        help=help,
     )
 
 

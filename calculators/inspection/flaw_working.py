@@ -5,17 +5,20 @@ from functools import reduce
 import numpy as np
 
 from calculators.inspection.flaw_case import (
-    NAMED_FOR_METHODS,
     design_case,
+    design_flaw,
     left_out,
-    material_toughness,
     measured_flaw,
     peak_loads,
     plain,
     plain_given,
+    records,
 )
 from calculators.inspection.flaw_inputs import CURVES
+from calculators.inspection.flaw_material import CORRELATIONS, NAMED_FOR_METHODS, material_toughness
 from calculators.inspection.geometries.registry import component_of
+from calculators.inspection.loadings.welds import MISALIGNMENTS, entered
+from calculators.inspection.loadings.words import loading_basis, those_that_apply
 from calculators.mechanics import assessment, failure_diagram
 from calculators.mechanics.assessment import TIP_LETTERS, Assessment, Case
 from calculators.mechanics.failure_diagram import TipLoad
@@ -41,6 +44,7 @@ from calculators.sheet.units import (
 FRACTURE_CHECK, COLLAPSE_CHECK = "Inside the curve", "Below the collapse limit"
 UNFLAWED_CHECK = "Unflawed part"
 
+_STABLE = "The flaw must come inside the failure curve as it tears"
 _WORDINGS = {
     FRACTURE_CHECK: "The flaw's point must lie inside the failure curve",
     COLLAPSE_CHECK: "The flawed section must not collapse",
@@ -49,6 +53,7 @@ _WORDINGS = {
 _DIMENSIONS = {dimension.name: dimension for dimension in (NUMBER, LENGTH, ANGLE, STRESS, MODULUS, ENERGY, TEMPERATURE)}
 _TOUGHNESS_SOURCES = {
     "j": "in plane strain",
+    "j-r": "at 0.2 mm of tearing, in plane strain",
     "ctod": "after BS 7910",
     "charpy": "lower-shelf correlation, after BS 7910",
     "master-curve": "after ASTM E1921, with temperatures in °C",
@@ -62,9 +67,12 @@ def write_design_values(given: Given, work: Worksheet, case: Case) -> None:
         write_named(work, size, LENGTH)
     for stress in stresses.primary.values():
         write_named(work, stress, STRESS)
-    if all(limit.holds for limit in case.limits):
+    if stresses.residual is not None:
+        words = "Residual stress" if stresses.residual.profile is None else "Residual stress that scales the profile"
+        work.step("Q_m", words, stresses.residual.level(), STRESS, source="after BS 7910", result="residual_stress")
+    if all(limit.holds for limit in case.limits if limit.voids_k):
         source = _TOUGHNESS_SOURCES.get(given.toughness_from, "")
-        write_named(work, material_toughness(given), STRESS_INTENSITY, source)
+        write_named(work, material_toughness(given, design_flaw(given)), STRESS_INTENSITY, source)
         if given.toughness_factor != 1:
             write_named(work, case.toughness, STRESS_INTENSITY)
 
@@ -139,7 +147,7 @@ def check_point(work: Worksheet, case: Case, found: Assessment) -> None:
         message += f"the wall gives way at {work.show(flow, STRESS)}."
         work.check(UNFLAWED_CHECK, stress < flow, message, wording=_WORDINGS[UNFLAWED_CHECK])
     if not found.collapses and (found.has_kr or found.breaks):
-        wording = _WORDINGS[FRACTURE_CHECK]
+        wording = _WORDINGS[FRACTURE_CHECK] if found.breaks or found.line.stays_inside(case.toughness) else _STABLE
         work.check(FRACTURE_CHECK, not found.breaks, _fracture_message(work, case, found), wording=wording)
     check_limits(work, found.limits)
     check_limits(work, assessment.cautions(case) if found.has_k else [], are_advisory=True)
@@ -174,6 +182,8 @@ def _fracture_message(work: Worksheet, case: Case, found: Assessment) -> str:
     if not found.has_kr:
         return "The load line crosses the curve even with no plasticity allowance where χ is out of range."
     message = f"Kr is {work.show(kr)}; the curve allows {work.show(limit)}."
+    if not found.breaks and kr >= limit:
+        message += " So tearing starts, but it stops within the J-R curve's data."
     if found.breaks and kr < limit:
         message += " But the load line left the diagram at a lower load, and the first crossing counts."
     return message
@@ -215,9 +225,11 @@ def draw_flaw(given: Given, work: Worksheet) -> None:
 
 def state_basis(given: Given, work: Worksheet) -> None:
     """The assumptions and references of every calculator that puts a flaw on the diagram."""
-    basis = component_of(given).basis(given)
-    work.cite(after("BS 7910"), *basis.references)
+    basis, loading = component_of(given).basis(given), loading_basis(given)
+    work.cite(after("BS 7910"), *basis.references, *loading.references)
     work.doubts += [doubt for doubt, applies in left_out(given) if applies]
+    for record in records(given):
+        record.report(work)
     if remarks := component_of(given).remarks:
         remarks(given, work, design_case(plain_given(given)))
     if given.curve == "api-579":
@@ -227,27 +239,33 @@ def state_basis(given: Given, work: Worksheet) -> None:
     work.assume(
         "The flaw is a sharp, flat crack normal to the stress, and no other flaw is near it.",
         f"The reference stress is the {basis.collapse} solution, on the primary stresses' magnitudes.",
-        "Not covered: a weld toe or misalignment, other than by the factors entered; creep; "
-        "corrosion; buckling; impact.",
+        "Not covered: creep, corrosion, buckling and impact.",
         *basis.assumptions,
+        *loading.assumptions,
         *_particular_assumptions(given),
     )
-    own = ["the Master Curve's range and its 5 % fractile"] if given.toughness_from == "master-curve" else []
-    if recalled := [*basis.recalled, *own]:
+    own = {
+        "the Master Curve's range and its 5 % fractile": given.toughness_from == "master-curve",
+        "the Option 2 curve": given.curve == "option-2",
+        "the tearing procedure": given.toughness_from == "j-r",
+    }
+    if recalled := [*basis.recalled, *loading.recalled, *those_that_apply(own)]:
         work.assume(f"Confirm against your edition of the standard, as no text was at hand: {'; '.join(recalled)}.")
 
 
-def _particular_assumptions(given: Given) -> list[str]:
-    is_correlated = given.toughness_from in ("charpy", "master-curve")
-    sentences = {
-        "There is no bending stress, as none was entered.": peak_loads(given).get("bending_stress", 0) is None,
-        "The residual stress is uniform, does not relax under load, and gives no benefit if it is compressive.": (
-            given.secondary_stress is not None
-        ),
-        "The steel is ferritic, and its toughness comes from a correlation, not from a test of it.": is_correlated,
-        "The crack front is as long as the wall is thick; a longer one is less tough.": (
-            is_correlated and given.front_length is None
-        ),
-        "The material has no yield plateau.": given.curve != "option-1-plateau",
-    }
-    return [sentence for sentence, applies in sentences.items() if applies]
+def _particular_assumptions(given: Given) -> tuple[str, ...]:
+    shapes = entered(given, "weld_toe_length", "stress_profile", *MISALIGNMENTS)
+    is_plain = not shapes and given.weld_toe_factor == 1 and given.misalignment_factor == 1
+    return those_that_apply(
+        {
+            "There is no bending stress, as none was entered.": peak_loads(given).get("bending_stress", 0) is None,
+            "The flaw is not at a weld's toe, and no joint is misaligned.": is_plain,
+            "The steel is ferritic, and its toughness comes from a correlation, not from a test of it.": (
+                given.toughness_from in CORRELATIONS
+            ),
+            "The material has no yield plateau.": given.curve in ("option-1", "api-579"),
+            "The metal cannot cleave at the service temperature, and the load does not relax as the flaw tears.": (
+                given.toughness_from == "j-r"
+            ),
+        }
+    )

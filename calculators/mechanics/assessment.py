@@ -13,15 +13,24 @@ from calculators.mechanics.flawed_wall import flaw_reference_stress, within_coll
 from calculators.mechanics.geometries.model import TIP_LETTERS as TIP_LETTERS
 from calculators.mechanics.geometries.model import Factors, Flaw, Limit, TipFactors
 from calculators.mechanics.geometries.registry import geometry_of
+from calculators.mechanics.loadings import Residual, secondary_k, tensile, tip_factors, with_symbols
 from calculators.mechanics.loadings import Stresses as Stresses
 from calculators.mechanics.loadings import primary_k as primary_k
-from calculators.mechanics.loadings import secondary_k, tip_factors, with_symbols
+from calculators.mechanics.plate_flaws import stress_intensity
 from calculators.mechanics.terms import Real, choose, named
+from calculators.mechanics.toughness_correlations import STANDARD_FRONT, Cleavage
 
 FRACTURE, COLLAPSE, PLATEAU = FAILURES = "fracture", "plastic collapse", "the curve's drop at yield"
 SECONDARY_LIMIT, SEARCH_LIMIT = "Secondary stress", "Largest size tried"
 
 _LARGEST_FLAW = 1000.0  # metres, where a body has no end
+
+
+class Tearing(NamedTuple):
+    """How J rises beyond the start of tearing."""
+
+    exponent: Real
+    limit: Real  # the last valid growth of one tip
 
 
 class Case(NamedTuple):
@@ -30,10 +39,15 @@ class Case(NamedTuple):
     diagram: Diagram
     yield_strength: Real
     toughness: Real
-    limits: tuple[Limit, ...] = ()  # of the material's formulas
+    limits: tuple[Limit, ...] = ()  # of the formulas for the material and the loading
+    cleavage: Cleavage | None = None  # where the toughness follows the flaw's own front
+    tearing: Tearing | None = None  # then the toughness is that at initiation, and `assess` goes no further
 
     def resized(self, height: Real, length: Real) -> "Case":
-        return self._replace(flaw=self.flaw.resized(height, length))
+        flaw = self.flaw.resized(height, length)
+        if self.cleavage is None:
+            return self._replace(flaw=flaw)
+        return self._replace(flaw=flaw, toughness=self.cleavage.toughness(sampled_front(flaw)))
 
 
 class Assessment(NamedTuple):
@@ -56,8 +70,9 @@ class Assessment(NamedTuple):
 
     @property
     def has_kr(self) -> Real:
-        ratios = (tip.ratio for tip in self.line.tips if tip.ratio is not None)
-        return reduce(np.logical_and, (_secondary_limit(ratio).holds for ratio in ratios), self.has_k)
+        if self.line.tips[0].ratio is None:
+            return self.has_k
+        return self.has_k & _secondary_limit(self.line.highest_ratio()).holds
 
     def cause(self) -> Real:
         """What a flaw that is not acceptable has passed: one of FAILURES, or the name of a limit."""
@@ -83,6 +98,15 @@ def primary_reference_stress(flaw: Flaw, stresses: Stresses) -> Real:
     return flaw_reference_stress(flaw, _magnitude(stresses.membrane), bending, stresses.global_bending)
 
 
+def sampled_front(flaw: Flaw) -> Real:
+    """The length of crack front for cleavage. A tiny flaw gets no more credit than the wall or a standard specimen."""
+    least = STANDARD_FRONT if flaw.thickness is None else np.minimum(flaw.thickness, STANDARD_FRONT)
+    front = geometry_of(flaw).front(flaw)
+    if front is None:
+        return least if flaw.thickness is None else flaw.thickness
+    return choose(front >= least, front, least)
+
+
 def cautions(case: Case) -> list[Limit]:
     """What is shown beside the verdict without changing it."""
     find = geometry_of(case.flaw).cautions
@@ -91,7 +115,7 @@ def cautions(case: Case) -> list[Limit]:
 
 def tip_load(case: Case, tip: str, factors: Factors | TipFactors, primary: Real, lr: Real) -> TipLoad:
     stresses, size, letter = case.stresses, case.flaw.a, TIP_LETTERS[tip]
-    opening = choose(primary > 0, primary, np.maximum(primary, 0))
+    opening = tensile(primary)
     if (secondary := secondary_k(factors, stresses, size)) is None:
         return TipLoad(opening)
     secondary = named(f"K_s{letter}", secondary, f"Secondary K at the {tip} tip")
@@ -99,10 +123,9 @@ def tip_load(case: Case, tip: str, factors: Factors | TipFactors, primary: Real,
     if not np.all(primary > 0):
         ratio = choose(primary > 0, ratio, _ratio_at_closed_tip(case, letter, factors, secondary, lr))
     ratio = named(f"χ_{letter}", ratio, "Secondary over primary loading")
-    # Beyond its range ρ is unknown, so a flaw is rejected there only if it fails with none, and never accepted.
-    known = choose(_secondary_limit(ratio).holds, ratio, 0.0)
-    greatest = named(f"ρ_{letter}", failure_diagram.greatest_interaction(known), "Plasticity allowance up to Lr = 0.8")
-    return TipLoad(opening, secondary, ratio, greatest)
+    greatest = named(f"ρ_{letter}", failure_diagram.known_interaction(ratio), "Plasticity allowance up to Lr = 0.8")
+    per_residual = None if _relaxing(stresses) is None else stress_intensity(factors.membrane, 1, size)
+    return TipLoad(opening, secondary, ratio, greatest, per_residual)
 
 
 def assess(case: Case) -> Assessment:
@@ -118,17 +141,16 @@ def assess(case: Case) -> Assessment:
     if stresses.unflawed is not None:
         share = stresses.unflawed / (case.diagram.cut_off * case.yield_strength)
         collapses, ceiling = collapses | (share >= 1), choose(share > 0, lr / np.maximum(share, 1e-300), np.inf)
-    line = LoadLine(case.diagram, lr, tips, ceiling)
+    line = LoadLine(case.diagram, lr, tips, ceiling, _relaxing(stresses))
     limits = [*case.limits, *geometry_of(flaw).limits(flaw, stresses.section)]
     has_k = reduce(np.logical_and, (limit.holds for limit in limits if limit.voids_k), has_lr)
     if tips[0].ratio is not None:
-        highest = reduce(np.maximum, (tip.ratio for tip in tips))
-        limits.append(_secondary_limit(choose(has_k, highest, 0.0)))
+        limits.append(_secondary_limit(choose(has_k, line.highest_ratio(), 0.0)))
     breaks = has_k & ~line.stays_inside(case.toughness)
     return Assessment(line, limits, has_k, has_lr, breaks, collapses)
 
 
-def limiting_size(case: Case) -> tuple[Real, Real]:
+def limiting_size(case: Case, judge: Callable[[Case], Assessment] = assess) -> tuple[Real, Real]:
     """The largest height up to which a flaw of this length is acceptable, NaN if none is, and what limits it.
 
     For a flaw that has no height it is the length. The case may hold arrays of one dimension.
@@ -136,7 +158,7 @@ def limiting_size(case: Case) -> tuple[Real, Real]:
     flaw = case.flaw
 
     def assessed(size: Real) -> Assessment:
-        return assess(case.resized(None, size) if flaw.height is None else case.resized(size, flaw.length))
+        return judge(case.resized(None, size) if flaw.height is None else case.resized(size, flaw.length))
 
     def holds(size: Real) -> Real:
         return assessed(size).is_acceptable
@@ -167,18 +189,25 @@ def _ratio_at_closed_tip(case: Case, letter: str, factors: Factors | TipFactors,
     """χ from the magnitudes of the primary stresses; with none at all, as for a small membrane stress."""
     stresses, size = case.stresses, case.flaw.a
     magnitudes = stresses._replace(membrane=abs(stresses.membrane))
-    if stresses.bending is not None:
+    if stresses.bending is not None and stresses.profile is None:
         magnitudes = magnitudes._replace(bending=abs(stresses.bending))
         factors = factors._replace(bending=abs(factors.bending))
+    if isinstance(factors, TipFactors) and factors.profile is not None:
+        factors = factors._replace(profile=abs(factors.profile))
     k = named(f"K_0{letter}", primary_k(factors, magnitudes, size), "Primary K from the magnitudes of the stresses")
     trial = Stresses(case.yield_strength)
     per_k = primary_reference_stress(case.flaw, trial) / case.yield_strength / primary_k(factors, trial, size)
     return choose(k > 0, secondary * lr / k, secondary * per_k)
 
 
+def _relaxing(stresses: Stresses) -> Residual | None:
+    return None if stresses.residual is None or stresses.residual.relaxation is None else stresses.residual
+
+
 def _secondary_limit(ratio: Real) -> Limit:
     words = "χ, the secondary over the primary loading,"
-    return Limit(SECONDARY_LIMIT, words, ratio, HIGHEST_SECONDARY_RATIO, voids_k=False)
+    wording = "The residual stress must not far outweigh the load"
+    return Limit(SECONDARY_LIMIT, words, ratio, HIGHEST_SECONDARY_RATIO, voids_k=False, wording=wording)
 
 
 def _magnitude(stress: Real) -> Real:

@@ -1,12 +1,16 @@
 """Failure assessment diagrams, after BS 7910 and API 579, and the path of a flaw across one as the load rises."""
 
+from dataclasses import dataclass
 from functools import reduce
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from calculators.mechanics.boundaries import narrow
-from calculators.mechanics.terms import Real, choose, megapascals, named
+from calculators.mechanics.loadings import Residual
+from calculators.mechanics.terms import Real, choose, megapascals, named, solved
+
+Curve = Literal["option-1", "option-1-plateau", "option-2", "api-579"]
 
 HIGHEST_SECONDARY_RATIO = 4.0  # of χ
 HIGHEST_PLATEAU_YIELD = megapascals(1000)
@@ -14,14 +18,36 @@ HIGHEST_PLATEAU_YIELD = megapascals(1000)
 # ρ falls from Lr = 0.8 to 1.05, so a load line can leave the diagram there and come back. Up to 1 its distance
 # from the curve is convex, so the ends of that stretch tell; beyond 1 it is sampled.
 _TURNING_POINTS = (0.8, 1.0, 1.01, 1.02, 1.03, 1.04)
+# A residual stress that relaxes, or a measured curve, may turn it anywhere, so those lines are sampled throughout.
+_CLOSE_POINTS = (0.5, 0.6, 0.7, 0.75, *np.arange(80, 100, 2) / 100, *_TURNING_POINTS[1:], 1.05, 1.1, 1.2)
+
+
+@dataclass(frozen=True, eq=False)
+class TensileCurve:
+    """Total true strain against a true stress that rises from zero."""
+
+    stresses: Real
+    strains: Real
+
+    def strain_at(self, stress: Real) -> Real:
+        return np.interp(stress, self.stresses, self.strains)
+
+
+class Measured(NamedTuple):
+    """What the Option 2 curve is made from."""
+
+    record: TensileCurve
+    yield_strength: Real
+    youngs_modulus: Real
 
 
 class Diagram(NamedTuple):
-    curve: str  # option-1, option-1-plateau or api-579
+    curve: Curve
     cut_off: Real
     decay: Real = None  # the μ of Option 1
     at_yield: Real = None
     exponent: Real = None  # of Lr, beyond yield
+    measured: Measured | None = None
 
 
 class TipLoad(NamedTuple):
@@ -31,26 +57,41 @@ class TipLoad(NamedTuple):
     secondary: Real = None
     ratio: Real = None  # χ
     interaction: Real = None  # ρ1
+    per_residual: Real = None  # the secondary K from a unit of a residual stress that relaxes
 
 
-def material_diagram(curve: str, yield_strength: Real, tensile_strength: Real, youngs_modulus: Real) -> Diagram:
+def material_diagram(
+    curve: Curve,
+    yield_strength: Real,
+    tensile_strength: Real,
+    youngs_modulus: Real,
+    *,
+    record: TensileCurve | None = None,
+) -> Diagram:
+    """After BS 7910 and, for its curve, API 579. Option 2 needs the record."""
     cut_off = named("L_max", (yield_strength + tensile_strength) / (2 * yield_strength), "Collapse limit")
     if curve == "api-579":
         return Diagram(curve, cut_off)
+    if curve == "option-2" and record is not None:
+        return Diagram(curve, cut_off, measured=Measured(record, yield_strength, youngs_modulus))
     hardening = named("N", 0.3 * (1 - yield_strength / tensile_strength), "Hardening exponent")
     exponent = (hardening - 1) / (2 * hardening)
     if curve == "option-1":
         decay = named("μ", np.minimum(0.001 * youngs_modulus / yield_strength, 0.6))
         at_yield = (0.3 + 0.7 * np.exp(-decay)) / 1.5**0.5
-    else:
+    elif curve == "option-1-plateau":
         strain = named("Δε", 0.0375 * (1 - yield_strength / HIGHEST_PLATEAU_YIELD), "Length of the yield plateau")
         stretch = named("λ", 1 + youngs_modulus * strain / yield_strength)
         decay, at_yield = None, 1 / np.sqrt(stretch + 1 / (2 * stretch))
+    else:
+        raise ValueError(f"{curve} is not a curve that the strengths alone give")
     return Diagram(curve, cut_off, decay, named("f_1", at_yield, "The curve at yield"), exponent)
 
 
 def curve_value(diagram: Diagram, lr: Real) -> Real:
-    """f(Lr), which is zero from the collapse limit on."""
+    """f(Lr), which is zero from the collapse limit on. After BS 7910 and API 579."""
+    if diagram.measured is not None:
+        return choose(lr < diagram.cut_off, _measured_value(diagram.measured, lr), 0.0)
     square, sixth = lr**2, lr**6
     if diagram.curve == "api-579":
         value = (1 - 0.14 * square) * (0.3 + 0.7 * np.exp(-0.65 * sixth))
@@ -62,33 +103,68 @@ def curve_value(diagram: Diagram, lr: Real) -> Real:
 
 
 def greatest_interaction(ratio: Real) -> Real:
-    """ρ1, from χ."""
+    """ρ1, from χ. After BS 7910."""
     return 0.1 * ratio**0.714 - 0.007 * ratio**2 + 0.00003 * ratio**5
 
 
 def interaction(greatest: Real, lr: Real) -> Real:
-    """ρ, the allowance for plasticity between primary and secondary stress."""
+    """ρ, the allowance for plasticity between primary and secondary stress. After BS 7910."""
     return choose(lr <= 0.8, greatest, choose(lr < 1.05, 4 * greatest * (1.05 - lr), 0.0))
 
 
 def fracture_ratio(tip: TipLoad, lr: Real, toughness: Real) -> Real:
-    """Kr."""
+    """Kr. After BS 7910."""
     if tip.secondary is None:
         return tip.primary / toughness
     return (tip.primary + tip.secondary) / toughness + interaction(tip.interaction, lr)
 
 
+def known_interaction(ratio: Real) -> Real:
+    """ρ1 after BS 7910, or none beyond its range: a flaw is rejected there only if it fails with none."""
+    return greatest_interaction(choose(ratio <= HIGHEST_SECONDARY_RATIO * (1 + 1e-9), ratio, 0.0))
+
+
+def option_2_value(lr: Real, reference_strain: Real, yield_strength: Real, youngs_modulus: Real) -> Real:
+    """f(Lr) from the total true strain at the true stress Lr σy, for Lr above zero. After BS 7910."""
+    stretch = np.maximum(youngs_modulus * reference_strain / (lr * yield_strength), 1)
+    stretch = named("w", stretch, "Total over elastic strain")
+    return 1 / np.sqrt(stretch + lr**2 / (2 * stretch))
+
+
+def _measured_value(measured: Measured, lr: Real) -> Real:
+    """Option 2, which ends with its record."""
+    record, strength, modulus = measured
+    is_loaded = lr > 0
+    ratio = choose(is_loaded, lr, 1.0)
+    stress = ratio * strength
+    strain = solved("ε_ref", "True strain at the reference stress, from the record", record.strain_at, stress)
+    value = choose(stress <= record.stresses[-1], option_2_value(ratio, strain, strength, modulus), 0.0)
+    return choose(is_loaded, value, 1.0)
+
+
 class LoadLine(NamedTuple):
-    """A flaw's place on a diagram, reached by raising the primary stress from zero under a steady secondary stress."""
+    """A flaw's place on a diagram, reached by raising the primary stress from zero."""
 
     diagram: Diagram
     lr: Real
     tips: tuple[TipLoad, ...]
     ceiling: Real = None  # the Lr at which the body would collapse even with no flaw
+    residual: Residual | None = None  # if it relaxes; any other secondary stress is steady
 
     def tips_at(self, lr: Real) -> list[TipLoad]:
         share = lr / choose(self.lr > 0, self.lr, 1.0)
-        return [TipLoad(tip.primary * share, *tip[1:]) for tip in self.tips]
+        if self.residual is None:
+            return [TipLoad(tip.primary * share, *tip[1:]) for tip in self.tips]
+        change, tips = self.residual.level(share) - self.residual.level(), []
+        for tip in self.tips:
+            secondary = tip.secondary + tip.per_residual * change
+            ratio = tip.ratio * secondary / tip.secondary
+            tips.append(TipLoad(tip.primary * share, secondary, ratio, known_interaction(ratio)))
+        return tips
+
+    def highest_ratio(self) -> Real:
+        """χ at the worse tip, before any relaxation."""
+        return reduce(np.maximum, (tip.ratio for tip in (self.tips if self.residual is None else self.tips_at(0.0))))
 
     def fracture_ratio_at(self, lr: Real, toughness: Real) -> Real:
         return reduce(np.maximum, (fracture_ratio(tip, lr, toughness) for tip in self.tips_at(lr)))
@@ -122,15 +198,24 @@ class LoadLine(NamedTuple):
         if self.ceiling is not None:
             high = np.fmin(high, self.ceiling)
         if self._has_secondary:
-            for lr in (0.0, *_TURNING_POINTS):
-                is_open, is_inside = lr < high, self.is_inside_at(np.float64(lr), toughness)
-                low, high = choose(is_open & is_inside, lr, low), choose(is_open & ~is_inside, lr, high)
+            turns = [np.float64(0), *self._turns()]
+            for lr in turns:
+                high = choose((lr < high) & ~self.is_inside_at(lr, toughness), lr, high)
+            for lr in turns:
+                low = choose((lr < high) & (lr > low), lr, low)
         return narrow(lambda lr: self.is_inside_at(lr, toughness), low, high, bits=30)[1]
 
     @property
     def _has_secondary(self) -> bool:
         return self.tips[0].secondary is not None
 
+    def _turns(self) -> list[Real]:
+        """The Lr between which the line's distance from the curve has no maximum."""
+        if self.residual is not None:
+            onset = np.minimum(self.lr * np.minimum(self.residual.onset(), 1e30), self.diagram.cut_off)
+            return [onset, *map(np.float64, _CLOSE_POINTS)]
+        return list(map(np.float64, _TURNING_POINTS if self.diagram.measured is None else _CLOSE_POINTS))
+
     def _stations(self) -> list[Real]:
-        passed = [lr for lr in _TURNING_POINTS if self._has_secondary and np.any(self.lr > lr)]
+        passed = [lr for lr in self._turns() if np.any(self.lr > lr)] if self._has_secondary else []
         return [self.lr, *(np.minimum(self.lr, lr) for lr in passed)]

@@ -5,14 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from calculators.inspection.flaw_case import design_case, left_out, measured_size, refused_rows
+from calculators.inspection.flaw_assessment.margins import margins_of
+from calculators.inspection.flaw_assessment.tearing import TEARING_CHECK, TEARING_WORDING
+from calculators.inspection.flaw_case import design_case, left_out, measured_size, records, refused_rows
 from calculators.inspection.flaw_working import point_checks
-from calculators.mechanics.assessment import Assessment, Case, assess, limiting_size
 from calculators.mechanics.failure_diagram import curve_value
+from calculators.mechanics.stable_tearing import assess_with_tearing, limiting_size_with_tearing
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, Given
 from calculators.sheet.many import Many, ManyChecks
-from calculators.sheet.units import LENGTH, STRESS_INTENSITY
+from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY
 
 _CHUNK = 8192  # cases at a time: few enough to stay in the processor's cache
 _SEARCH_CHUNK = 512  # a search tries some fifty sizes of each
@@ -25,6 +27,10 @@ _COLUMNS = {
     "k_length_tip": Column("K, length tip", STRESS_INTENSITY),
     "required_toughness": Column("Toughness needed", STRESS_INTENSITY),
 }
+_OCCASIONAL_COLUMNS = {
+    "residual_stress": Column("Residual stress", STRESS),
+    "initiation_factor": Column("Load factor at the start of tearing"),
+}
 
 
 def compute_many(given: Given) -> Many:
@@ -36,13 +42,15 @@ def compute_many(given: Given) -> Many:
         parts = [_assessed(rows) for rows in _chunks(given, _CHUNK)]
     results = {
         name: (column, np.where(refused, np.nan, np.concatenate([values[name] for values, _ in parts])))
-        for name, column in _COLUMNS.items()
+        for name, column in (_COLUMNS | _OCCASIONAL_COLUMNS).items()
+        if name in parts[0][0]
     }
     checks = [
         replace(same[0], holds=np.concatenate([check.holds for check in same]))
         for same in zip(*(checks for _, checks in parts), strict=True)
     ]
-    return Many(results, checks, refused, [(doubt, applies & ~refused) for doubt, applies in left_out(given)])
+    doubts = [*left_out(given), *((doubt, True) for record in records(given) for doubt in record.notes.doubts)]
+    return Many(results, checks, refused, [(doubt, applies & ~refused) for doubt, applies in doubts])
 
 
 def limiting_sizes(given: Given) -> dict[str, tuple[Column, Real]]:
@@ -51,24 +59,11 @@ def limiting_sizes(given: Given) -> dict[str, tuple[Column, Real]]:
     with np.errstate(all="ignore"):
         refused, sizes = refused_rows(given, count), np.full(count, np.nan)
         if not refused.all():
-            found = (measured_size(r, word, limiting_size(design_case(r))[0]) for r in _chunks(given, _SEARCH_CHUNK))
-            sizes = np.concatenate(list(found))
+            chunks = _chunks(given, _SEARCH_CHUNK)
+            sizes = np.concatenate(
+                [measured_size(r, word, limiting_size_with_tearing(design_case(r))[0]) for r in chunks]
+            )
     return {f"limiting_{word}": (Column(f"Limiting {word}", LENGTH), np.where(~refused & (sizes > 0), sizes, np.nan))}
-
-
-def point_results(given: Given, case: Case, found: Assessment) -> dict[str, Real]:
-    """Which results a flaw has, for its sheet and for a list: NaN is one that it has not."""
-    line = found.line
-    needed = line.required_toughness() * given.toughness_factor
-    values = {
-        "kr": (found.has_kr, line.fracture_ratio_at(line.lr, case.toughness)),
-        "lr": (found.has_lr, line.lr),
-        "kr_limit": (found.has_k, curve_value(line.diagram, line.lr)),
-        "reserve_factor": (found.has_kr & (line.lr > 0), line.first_crossing(case.toughness) / line.lr),
-        "required_toughness": (found.has_kr & np.isfinite(needed), needed),
-        **{f"k_{word}_tip": (found.has_k, tip.primary) for word, tip in zip(case.flaw.sizes, line.tips, strict=True)},
-    }
-    return {name: np.where(*values.get(name, (False, line.lr)), np.nan) for name in _COLUMNS}
 
 
 def _chunks(given: Given, size: int) -> Iterator[Given]:
@@ -79,5 +74,22 @@ def _chunks(given: Given, size: int) -> Iterator[Given]:
 
 def _assessed(given: Given) -> tuple[dict[str, Real], list[ManyChecks]]:
     case = design_case(given)
-    found = assess(case)
-    return point_results(given, case, found), point_checks(case, found)
+    found = assess_with_tearing(case)
+    line, margins, checks = found.line, margins_of(given, case, found), point_checks(case, found)
+    known = {
+        "kr": (found.has_kr, line.fracture_ratio_at(line.lr, case.toughness)),
+        "lr": (found.has_lr, line.lr),
+        "kr_limit": (found.has_k, curve_value(line.diagram, line.lr)),
+        **{f"k_{word}_tip": (found.has_k, tip.primary) for word, tip in zip(case.flaw.sizes, line.tips, strict=True)},
+    }
+    values = dict.fromkeys(_COLUMNS, np.full(np.shape(line.lr), np.nan))
+    values |= {name: np.where(has, value, np.nan) for name, (has, value) in known.items()}
+    values |= {"reserve_factor": margins.reserve, "required_toughness": margins.required_toughness}
+    if case.stresses.residual is not None:
+        values["residual_stress"] = case.stresses.residual.level()
+    if margins.locus is not None:
+        values["initiation_factor"], message = margins.initiation, "Tearing starts below the design load."
+        checks.append(
+            ManyChecks(TEARING_CHECK, ~(margins.initiation < 1), "fail", message, True, wording=TEARING_WORDING)
+        )
+    return values, checks
