@@ -103,6 +103,7 @@ INPUTS = (
         optional=True,
         when={"ductility_from": ("value", "opening-angle")},
         section="Part",
+        is_load=True,
         help="The peak of the load on the ligament, for stability and the load factor.",
     ),
     Number(

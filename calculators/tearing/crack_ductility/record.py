@@ -126,12 +126,15 @@ def _check_stretch(work: Worksheet, stretch: Stretch, breakthrough: Real) -> boo
     message = f"In the steepest fall the load drops by up to {work.show(stretch.largest_step, FORCE, 3)} a reading."
     if not is_smooth:
         message += " The test was unstable there, or the record is too coarse; the true ductility may be lower."
-    work.check_range("Fall is recorded", is_smooth, message)
+    work.check_range("Fall is recorded", is_smooth, message, wording="The record must follow the fall in load")
     is_complete = stretch.searched_to <= breakthrough * (1 + 1e-9)
     message = f"Tearing is followed down to {work.show(stretch.searched_to, FORCE, 3)}."
     if not is_complete:
         message += f" The load may fall more steeply before breakthrough, at {work.show(breakthrough, FORCE, 3)}."
-    return work.check_range("Record is complete", is_complete, message) and is_smooth
+    return (
+        work.check_range("Record is complete", is_complete, message, wording="The record must reach breakthrough")
+        and is_smooth
+    )
 
 
 def _plot(load: Real, extension: Real, stretch: Stretch, compliance: float, origin: float | None) -> Plot:

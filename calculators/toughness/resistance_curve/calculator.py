@@ -146,8 +146,8 @@ def compute(given: Given, work: Worksheet) -> None:
         "The load does not fall as the crack grows. Under a fixed displacement the crack may stay stable for longer.",
         "The curve is for this thickness, temperature and rate, and its extension is the effective one, with the "
         "plastic zone in it. A curve of physical extension gives too high a load. A plate does not buckle.",
-        "Kc belongs to this crack and this body; it is not a property of the material. Holden describes the method "
-        "(2.4.4) and does not compare it with tests.",
+        "Kc belongs to this crack and this body; it is not a property of the material. The source "
+        "(Holden, 1979, 2.4.4) describes the method and does not compare it with tests.",
     )
     body, crack = cracked_body(given, work)
     curve = resistance_curve(given, work)
@@ -156,11 +156,12 @@ def compute(given: Given, work: Worksheet) -> None:
     if body.width is not None:
         limits = f"{work.show(shortest, LENGTH)} to {work.show(longest, LENGTH)}"
         inside = crack >= shortest * (1 - 1e-9) and last > curve.first
-        message = (
-            f"The curve starts at a crack of {work.show(crack.value + curve.first, LENGTH)}; K holds from {limits}."
-        )
-        if not work.check_range("Crack length", inside, message):
-            work.conclude("The crack is outside the range of this geometry's K, so no load is given.")
+        start = work.show(crack.value + curve.first, LENGTH)
+        message = f"The curve starts at a crack of {start}; the formula holds from {limits}."
+        if not work.check_range(
+            "Crack length", inside, message, wording="The crack must be in the range of the formula for K"
+        ):
+            work.conclude("The crack is outside the range of this shape's formula for K, so no load is given.")
             return
     plain = body.plain
 
@@ -171,7 +172,7 @@ def compute(given: Given, work: Worksheet) -> None:
     if peak.earlier_drop > POP_IN_DROP:
         drop = work.show(peak.earlier_drop, PERCENT, 2)
         message = f"On the way the load that holds the crack falls by {drop}. The crack jumps there, and may not stop."
-        work.check_range("Steady growth", False, message)
+        work.check_range("Steady growth", False, message, wording="The crack must grow without a jump")
     is_tangent = _check_tangent(work, curve, peak.extension, last)
     is_elastic = _report_peak(given, work, body, curve, crack, peak.extension, is_tangent)
     label = "Instability" if is_tangent and is_elastic else "Highest load found"
@@ -182,13 +183,24 @@ def _check_tangent(work: Worksheet, curve: Curve, extension: float, last: float)
     span = f"from {work.show(curve.first, LENGTH)} to {work.show(last, LENGTH)} of extension"
     if extension >= last * (1 - 1e-9):
         end = "the resistance curve ends" if last == curve.last else "the range of this geometry's K ends"
-        return work.check_range("Tangency", False, f"The load still rises where {end}; searched {span}.")
+        return work.check_range(
+            "Tangency",
+            False,
+            f"The load still rises where {end}; searched {span}.",
+            wording="The load must peak within the curve",
+        )
     if 0 < extension <= curve.first * (1 + 1e-9):
         return work.check_range(
-            "Tangency", False, f"The load already falls at the curve's first point; searched {span}."
+            "Tangency",
+            False,
+            f"The load already falls at the curve's first point; searched {span}.",
+            wording="The load must peak within the curve",
         )
     return work.check_range(
-        "Tangency", True, f"The load is highest at {work.show(extension, LENGTH)}; searched {span}."
+        "Tangency",
+        True,
+        f"The load is highest at {work.show(extension, LENGTH)}; searched {span}.",
+        wording="The load must peak within the curve",
     )
 
 
@@ -232,7 +244,7 @@ def _report_peak(
         growth = f"after growing stably by {work.show(extension, LENGTH, 3)}" if at else "as soon as it starts to grow"
         work.conclude(f"The crack runs at {shown}, {growth}. K is then {work.show(k, STRESS_INTENSITY)}.")
     else:
-        work.conclude(f"There is no tangent within the curve, and so no Kc. The part holds at least {shown}.")
+        work.conclude(f"The load does not peak within the curve, so no Kc is given. The part holds at least {shown}.")
     return True
 
 
@@ -242,12 +254,16 @@ def _check_elastic(given: Given, work: Worksheet, body: Body, length: float, k: 
         stress = plain.load(k, length, plain.factor(length))
         net = stress if plain.width is None else reference_stress.net_stress(stress, 2 * length, plain.width)
         message = f"The net stress reaches {work.show(net, STRESS)}; yield is at {work.show(strength, STRESS)}."
-        return work.check_range("Elastic section", net < strength, message)
+        return work.check_range(
+            "Elastic section", net < strength, message, wording="The rest of the section must stay elastic"
+        )
     work.cite(after("ASTM E399 and E561"))
     work.assume("The least ligament, (4/π)(K/σy)², is recalled from ASTM E561: confirm it against your edition.")
     ligament, least = plain.width - length, least_elastic_ligament(k, strength)
     message = f"The ligament falls to {work.show(ligament, LENGTH)}, against at least {work.show(least, LENGTH)}."
-    return work.check_range("Elastic section", ligament >= least, message)
+    return work.check_range(
+        "Elastic section", ligament >= least, message, wording="The rest of the section must stay elastic"
+    )
 
 
 def _load_kind(body: Body) -> tuple[str, Dimension]:

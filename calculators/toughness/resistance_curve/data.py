@@ -53,14 +53,23 @@ class Curve:
 
 
 def resistance_curve(given: Given, work: Worksheet) -> Curve:
-    if given.curve == "power-law":
-        if given.initiation_toughness == 0 and given.rise == 0:
-            raise InputError(("initiation_toughness", "rise"), "cannot both be zero")
-        return Curve(0, given.longest_extension.value, PowerLaw(given.initiation_toughness, given.rise, given.exponent))
+    return {"power-law": _typed, "fit": _fitted, "table": _point_to_point}[given.curve](given, work)
+
+
+def _typed(given: Given, work: Worksheet) -> Curve:
+    if given.initiation_toughness == 0 and given.rise == 0:
+        raise InputError(("initiation_toughness", "rise"), "cannot both be zero")
+    return Curve(0, given.longest_extension.value, PowerLaw(given.initiation_toughness, given.rise, given.exponent))
+
+
+def _fitted(given: Given, work: Worksheet) -> Curve:
+    extension, resistance, _ = _read_points(given, work)
+    law = _report_fit(work, extension, resistance)
+    return Curve(float(extension.min()), float(extension.max()), law, (extension, resistance))
+
+
+def _point_to_point(given: Given, work: Worksheet) -> Curve:
     extension, resistance, rows = _read_points(given, work)
-    if given.curve == "fit":
-        law = _report_fit(work, extension, resistance)
-        return Curve(float(extension.min()), float(extension.max()), law, (extension, resistance))
     if len(backwards := np.flatnonzero(np.diff(extension) < 0)):
         row = rows[backwards[0] + 1]
         raise InputError(_FIELD, f"row {row}: the extension falls. Put the rows in order, or choose a fitted curve")
@@ -128,5 +137,5 @@ def _report_fit(work: Worksheet, extension: Real, resistance: Real) -> PowerLaw:
     message = (
         f"The points lie {work.show(misfit, PERCENT, 2)} from the curve (root mean square); up to 5 % is accepted."
     )
-    work.check_range("Fit", misfit <= LARGEST_MISFIT, message)
+    work.check_range("Fit", misfit <= LARGEST_MISFIT, message, wording="The curve must fit the points")
     return law
