@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from calculators.mechanics.finite_elements.plastic import readings
 from calculators.mechanics.finite_elements.plastic.bars import Bar, make_body
@@ -11,7 +12,7 @@ from calculators.mechanics.finite_elements.plastic.body import Body, Supports, e
 from calculators.mechanics.finite_elements.plastic.fan import MESHES, make_fan
 from calculators.mechanics.finite_elements.plastic.limits import slip_line_limit, solve_limit
 from calculators.mechanics.finite_elements.plastic.load_curve import FIRST_RING, Problem, load_curve
-from calculators.mechanics.finite_elements.plastic.loading import Loading
+from calculators.mechanics.finite_elements.plastic.loading import Loading, factorise
 from calculators.mechanics.finite_elements.plastic.metal import Metal, ramberg_osgood, work_density
 
 SHEAR_STRENGTH = 1 / math.sqrt(3)
@@ -116,3 +117,16 @@ def test_j_between_the_steps_of_a_curve_is_that_of_a_direct_solution_even_at_a_s
         assert curve.j(state.load) == pytest.approx(j, rel=0.002)
         assert curve.load_at(j) == pytest.approx(state.load, rel=0.001)
     assert math.isnan(curve.j(1.001 * curve.last_load))
+
+
+def test_factorisations_use_one_thread_and_leave_the_callers_setting(monkeypatch):
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    seen, loading = set(), loading_of(Bar("bend", 0.5))
+    loading.start()
+    monkeypatch.setattr(f"{Loading.__module__}.factorise", lambda band: seen.update(threads()) or factorise(band))
+    with threadpool_limits(2):
+        before = threads()
+        loaded(loading, (0.1,))
+        assert seen <= {1} and threads() == before

@@ -1,8 +1,10 @@
 """Raises the load on a body step by step. The displacement that the load works on is set, so it passes collapse."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,6 +38,21 @@ class State(NamedTuple):
     response: Response
 
 
+@contextmanager
+def _on_one_thread() -> Iterator[None]:
+    """The bands are too narrow to share out. On a busy machine, threads that wait on each other are far slower."""
+    with _thread_pools().limit(limits=1, user_api="blas"):
+        yield
+
+
+@cache
+def _thread_pools() -> Any:
+    import scipy.linalg  # noqa: F401  # it has a pool of its own, which must be loaded to be found
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
+
+
 def factorise(band: Real) -> Real:
     from scipy.linalg import cholesky_banded
 
@@ -58,6 +75,7 @@ class Loading:
     def elastic(self) -> "Loading":
         return replace(self, metal=Metal(self.metal.modulus, self.metal.poisson_ratio, 1e50))
 
+    @_on_one_thread()
     def start(self) -> tuple[State, State]:
         """The body with no load, and under a unit load if it stayed elastic."""
         body, rest = self.body, unstressed(self.body.areas.size)
@@ -77,6 +95,7 @@ class Loading:
         halfway = self.advance(state, (state.travel + travel) / 2, pause, halvings + 1)
         return self.advance(halfway, travel, pause, halvings + 1)
 
+    @_on_one_thread()
     def _step(self, before: State, travel: float, pause: Pause) -> State:
         body, metal, unit = self.body, self.metal, self.body.unit_load
         unknowns = before.unknowns + (travel - before.travel) * before.rate
