@@ -29,7 +29,7 @@ POUND_FORCE = 4.4482216152605
 _PSI = POUND_FORCE / INCH**2
 
 _SYNONYMS = {
-    **dict.fromkeys(("inch", "inches", "ins", '"', "′′", "”", "''", "zoll"), "in"),
+    **dict.fromkeys(("inch", "inches", "ins", '"', "′′", "”", "〃", "''", "zoll"), "in"),
     **dict.fromkeys(("um", "micron", "microns"), "μm"),
     **dict.fromkeys(("deg", "degree", "degrees", "o"), "°"),
     **dict.fromkeys(("c", "degc", "oc"), "°c"),
@@ -103,10 +103,14 @@ class Dimension:
         return float(self.to_si(*self.split(text, system)))
 
     def show(self, value: float, system: UnitSystem, digits: int = DIGITS) -> str:
+        return with_unit(self.digits(value, system, digits), self.unit(system))
+
+    def digits(self, value: float, system: UnitSystem, digits: int = DIGITS) -> str:
+        """Without the unit. A count of cycles is grouped, by spaces that do not break."""
         number = format_number(self.from_si(value, system), digits)
         if self.si == "cycles" and 1e4 <= abs(float(number)) < 1e9:
-            number = f"{float(number):,.0f}".replace(",", " ")
-        return with_unit(number, self.unit(system))
+            return f"{float(number):,.0f}".replace(",", "\u00a0")
+        return number
 
     def heading(self, label: str, system: UnitSystem) -> str:
         """The title of an axis or a column: "Depth (mm)"."""

@@ -12,6 +12,9 @@ from calculators.sheet.doubts import Doubt
 MOST_ROWS = 2_000_000
 MOST_CELLS = 30_000_000
 UNSAVED = "#UNSAVED!"  # the text of a formula whose value a workbook does not hold
+DITTO_SIGNS = {'"', '""', "''", "〃", "”", "“", "„", "″"}
+_DITTO_WORDS = ("do.", "ditto", "dito", "idem", "as above", "same as above")
+DITTOS = DITTO_SIGNS | {form for word in _DITTO_WORDS for form in (word, word.capitalize(), word.upper())}
 
 Texts: TypeAlias = NDArray[Any]  # of StringDType
 Floats: TypeAlias = NDArray[np.float64]
@@ -37,6 +40,7 @@ class Grid:
     is_hidden: bool = False  # the whole worksheet
     separator: str = ""
     shown_units: Mapping[int, Texts] = field(default_factory=dict)  # from number formats, by the column's index
+    may_have_dittos: bool = True
     doubts: tuple[Doubt, ...] = ()
 
     def row(self, index: int) -> list[str]:

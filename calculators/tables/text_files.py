@@ -9,7 +9,7 @@ from itertools import zip_longest
 import numpy as np
 
 from calculators.tables.decoding import decode
-from calculators.tables.grid import Grid, Indices, Texts, as_texts, require_size, rows_in_words
+from calculators.tables.grid import DITTOS, Grid, Indices, Texts, as_texts, require_size, rows_in_words
 from calculators.tables.layout import is_number
 
 SPACES = " "
@@ -49,7 +49,7 @@ def text_grid(data: bytes) -> Grid:
         comments,
         notes,
         None if separator == SPACES else counts,
-        separator=separator,
+        separator=separator, may_have_dittos=any(mark in text for mark in DITTOS),
     )
 
 

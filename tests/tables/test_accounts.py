@@ -69,6 +69,8 @@ def test_a_block_of_headers_for_each_segment():
         f"No,Kind,h,l\nS1,root,13,95\n\n{HEADER[:-1]},Ligament\n{ROWS}",
         f"F0,surface,13,95\n{HEADER}{ROWS}",
         f"{HEADER}{ROWS}# also 13 x 95 at the toe\n",
+        f"{HEADER}F0,through,full,long\n\n{HEADER}{ROWS}",
+        f"{HEADER}{ROWS}SD,,13,195\n",
         f"{HEADER}{ROWS}Max,,20,150\n",
         f"{HEADER}{ROWS}Total,,13,95\n",
     ],
@@ -87,7 +89,15 @@ def test_the_particulars_of_a_job_do_not(top):
 
 
 @pytest.mark.parametrize(
-    "last", ["Average,,6,39", "Total,,18,117", ",Max,13,95", "Total indications,3,,", "Mean,,6,39\nStd. dev.,,6.1,48.5"]
+    "last",
+    [
+        "Average,,6,39",
+        "W1,Mean,6,39",
+        "Total,,18,117",
+        ",Max,13,95",
+        "Total indications,3,,",
+        "Mean,,6,39\nStd. dev.,,6.1,48.5",
+    ],
 )
 def test_a_summary_is_left_out_and_said(last):
     table = table_of(f"{HEADER}{ROWS}{last}\n")
@@ -139,6 +149,9 @@ def test_quotes_around_a_separator_or_a_line_break_are_no_ditto_marks():
         (f"All dimensions in inches\n{BARE}{ROWS}", "title"),
         (f",,All dimensions in inches,\n{BARE}{ROWS}", "title"),
         (f"Report 7\nUnits:,in\n\n{BARE}{ROWS}", "title"),
+        (f"UT report - inches\n{BARE}{ROWS}", "title"),
+        (f"Client,Acme,Units,in\n{BARE}{ROWS}", "title"),
+        (BARE.replace(",", "\t") + '\t\t"\t"\n' + ROWS.replace(",", "\t"), "units row"),
         (f"Units: imperial\n{BARE}{ROWS}", "title"),
         (f"Flaw list (inches)\n{BARE}{ROWS}", "title"),
         (f"# Position in m; height and length in inches\n{BARE}{ROWS}", "title"),

@@ -13,6 +13,7 @@ from calculators.tables.grid import Floats, Grid, Texts, as_texts, require_size
 from calculators.tables.headers import is_unit, plain_unit
 
 Place = tuple[int, int]  # row and column, from 0
+_TIMES = (datetime.time, datetime.timedelta)
 
 
 class ShownUnit(NamedTuple):
@@ -113,9 +114,11 @@ def _numbered(spans: list[range], count: int) -> frozenset[int]:
 
 
 def _text(cell: object) -> str:
+    if cell == "":
+        return ""
     if type(cell) is float:
         return f"{cell:.15g}"
-    if isinstance(cell, datetime.time | datetime.timedelta):  # such as a clock position
+    if type(cell) in _TIMES:  # such as a clock position
         return re.sub(r"(?<=\d:\d\d):00$", "", str(cell))
     return str(cell).replace("\n", " ").replace("\0", "")
 

@@ -92,7 +92,7 @@ def table_of(grid: Grid) -> DataTable | None:
             return None
     overfull, bad_rows = _bad_rows(grid, parts, body, ledger)
     lines = [text for _, text in sorted(ledger.lines.items())]
-    columns = with_stated_units(_without_dittos(columns, ledger), lines)
+    columns = with_stated_units(_without_dittos(columns, ledger) if grid.may_have_dittos else columns, lines)
     doubts = (*(Doubt("note", note) for note in ledger.notes), *(each.doubt for each in ledger.set_aside), *grid.doubts)
     header = sections[0].header
     return DataTable(
@@ -141,7 +141,7 @@ def _parts(grid: Grid, sections: list[Section], ledger: _Ledger) -> list[_Part]:
         if len(titles) < len(above) and not any(
             _owes(head, cell) for head, cell in zip(parts[key][0].heads, header, strict=True)
         ):
-            ledger.put_numbered("title", [int(grid.row_numbers[above[-1]])])
+            ledger.put("title", above[-1:])
         ledger.put("header", own_rows)
         if len(hidden):
             ledger.put("hidden", body[np.isin(body, hidden)])

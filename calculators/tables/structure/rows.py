@@ -8,46 +8,29 @@ import numpy as np
 
 from calculators.tables.accounts import Reason
 from calculators.tables.columns import DataColumn
-from calculators.tables.grid import Flags, Grid, Indices, Texts
+from calculators.tables.grid import DITTO_SIGNS, DITTOS, Flags, Grid, Indices, Texts
+from calculators.tables.headers import are_one_unit, share_a_dimension
 from calculators.tables.layout import kind_of, shape_of
 from calculators.tables.structure.sections import could_hold_data
-from calculators.tables.structure.stated_units import units_in
+from calculators.tables.structure.stated_units import is_units_column, units_in
 
 STRAY_COMMA = "a decimal comma or a comma in a text, if not in quotes, moves the cells after it"
 STRAY_SEPARATOR = "a separator in a text, if not in quotes, moves the cells after it"
 
-_DITTOS = {
-    '"',
-    '""',
-    "''",
-    "〃",
-    "”",
-    "“",
-    "„",
-    "″",
-    ",,",
-    '-"-',
-    '- " -',
-    "do.",
-    "-do-",
-    "ditto",
-    "dito",
-    "idem",
-    "as above",
-    "same as above",
-}
 _TYPICAL = r"averages?|avg|ave|means?|median|mittel(?:wert)?|durchschnitt|moyenne|media|promedio"
 _EXTREME = r"(?:min|max)(?:imum)?|lowest|highest|largest|smallest"
 _TOTAL = r"(?:sub|grand )?[ -]?totals?|sum|summe|gesamt|somme"
 _SPREAD = r"st(?:andar)?d?\.? ?dev(?:iation)?|s\.?d|std|standardabweichung|variance|co?v|count|number of|anzahl"
 _SPREAD += r"|(?:lower|upper) bound|characteristic|scatter"
 _SUMMARY = re.compile(
-    rf"(?:overall )?(?:(?P<level>{_TYPICAL}|{_EXTREME})|(?P<total>{_TOTAL})|{_SPREAD})(?![\w-])(?! ?\d+$).{{0,40}}",
+    rf"(?:overall )?(?:(?P<level>{_TYPICAL}|{_EXTREME})|(?P<total>{_TOTAL})|{_SPREAD})(?![\w-])(?! ?\d+\w?$).{{0,40}}",
     re.IGNORECASE,
 )
-_OPENS_REMARK = re.compile(
-    r"[*†]|(?:weld|segment|section|joint|page|sheet|end|notes?|continued|signed)\b", re.IGNORECASE
+_SURE_SUMMARY = re.compile(
+    r"(?:averages?|avg|mean|mittelwert|moyenne|(?:sub|grand )?totals?|st\w*\.? ?dev\w*)\.?:?", re.IGNORECASE
 )
+_SIGNS_OFF = re.compile(r"signed|date|inspect(?:or|ed)|operator|technician|approved|checked|reviewed", re.IGNORECASE)
+_OPENS_REMARK = re.compile(r"[*†]|(?:weld|segment|section|joint|page|sheet|end|notes?|continued)\b", re.IGNORECASE)
 _TELLS_OF_A_FLAW = re.compile(
     r"^(?!.*\b(?:no|end of|all (?:dim|siz))).*(?:crack|flaw|defect|indication|lack of|reject)|\bnot\b", re.IGNORECASE
 )
@@ -98,14 +81,21 @@ def _short_rows(grid: Grid, header: list[str], body: Indices, counts: Indices) -
 def without_dittos(column: DataColumn) -> tuple[DataColumn, Indices]:
     """Each ditto mark as the cell above it, and the numbers of the rows that had one."""
     texts = column.texts
-    words = texts[(texts < "+") | (texts >= "A") | (texts == '-"-')]
-    marks = [cell for cell in set(words.tolist()) if cell.casefold() in _DITTOS]
+    marks = DITTOS.intersection(texts[_is_worded(texts)].tolist())
     if not marks:
         return column, column.row_numbers[:0]
     is_ditto = np.logical_or.reduce([texts == mark for mark in marks])
     above = np.maximum.accumulate(np.where(is_ditto, 0, np.arange(len(texts))))
     is_ditto &= ~is_ditto[above] & (texts[above] != "")
     repeated = column.take(np.where(is_ditto, above, np.arange(len(texts))))
+    if is_units_column(column):  # there the mark also means inches
+        for row in np.flatnonzero(is_ditto):
+            if (
+                texts[row] in DITTO_SIGNS
+                and share_a_dimension(repeated.texts[row], "in")
+                and not are_one_unit(repeated.texts[row], "in")
+            ):
+                repeated.texts[row] += " or in"
     return replace(repeated, row_numbers=column.row_numbers), column.row_numbers[is_ditto]
 
 
@@ -118,25 +108,42 @@ def rows_that_are_not_data(columns: Sequence[DataColumn]) -> dict[int, Reason]:
         if not (is_blank := labels == "").any():
             break
         labels = np.where(is_blank, column.texts, labels)
-    worded = np.flatnonzero((labels >= "A") | (labels < "+"))
-    found = dict(_summaries(columns, labels, worded))
+    worded = np.flatnonzero(_is_worded(labels))
+    cells = labels[worded]
+    worded = worded[(np.strings.rstrip(cells, "0123456789") == cells) | (np.strings.find(cells, " ") > 0)]  # not "F12"
+    found = dict(_summaries(columns, labels, _summary_labels(columns, labels, worded)))
     is_alone = np.sum([column.texts[worded] != "" for column in columns], axis=0) <= 2
     return dict(_remarks(columns, labels, worded[is_alone])) | found
 
 
-def _summaries(columns: Sequence[DataColumn], labels: Texts, worded: Indices) -> Iterator[tuple[int, Reason]]:
-    cells = labels[worded].tolist()
-    matches = {cell: match for cell in set(cells) if (match := _SUMMARY.fullmatch(cell))}
-    if not matches or labels[0] in matches:  # then such words are the names of its rows
-        return
-    rows = [int(row) for row, cell in zip(worded, cells, strict=True) if cell in matches]
-    rows = [row for row in rows if len(_words(columns, row) - {labels[row]}) == 0]
+def _is_worded(texts: Texts) -> Flags:
+    return np.asarray((texts >= "A") | ((texts < "+") & (texts != "")))
+
+
+def _summary_labels(columns: Sequence[DataColumn], labels: Texts, worded: Indices) -> dict[int, re.Match[str]]:
+    """A word such as "Average" marks a summary beside other words too, but "Max" only if it stands alone."""
+    found = {}
+    for texts, rows in ((labels, worded), *((c.texts, np.flatnonzero(c.texts >= "A")) for c in columns[1:3])):
+        cells = texts[rows].tolist()
+        matches = {cell: match for cell in set(cells) if (match := _SUMMARY.fullmatch(cell))}
+        if not matches or texts[0] in matches:  # then such words are what the column holds
+            continue
+        for row, cell in zip(rows.tolist(), cells, strict=True):
+            if cell in matches and (_SURE_SUMMARY.fullmatch(cell) or _words(columns, row) == {cell}):
+                found[row] = matches[cell]
+    return found
+
+
+def _summaries(
+    columns: Sequence[DataColumn], labels: Texts, marked: dict[int, re.Match[str]]
+) -> Iterator[tuple[int, Reason]]:
+    rows = sorted(marked)
     is_data = np.ones(len(labels), dtype=bool)
     is_data[rows] = False
     shapes = set(map(shape_of, labels[: rows[0]][-_PEERS:].tolist())) if rows else set()
     start = 0
     for row in rows:
-        is_explained = _is_explained(columns, matches[str(labels[row])], row, start, is_data)
+        is_explained = any(_is_explained(columns, marked[row], row, first, is_data) for first in (start, 0))
         yield row, "summary" if is_explained else "unsure-summary"
         start = row + 1 if row + 1 < len(labels) and is_data[row + 1] else start
     # What closes a summary, such as "Lower bound" or "a/W", is in the user's own words.
@@ -151,15 +158,15 @@ def _summaries(columns: Sequence[DataColumn], labels: Texts, worded: Indices) ->
 
 def _is_explained(columns: Sequence[DataColumn], label: re.Match[str], row: int, start: int, is_data: Flags) -> bool:
     """Whether its numbers could follow from those above it. A flaw named "Max" that is larger than all does not."""
-    numbers = _numbers(columns, row)
-    above = [(column.numbers[:row], column.numbers[row]) for column in numbers]
-    above = [(np.where(is_data[:row], values, np.nan), own) for values, own in above]
+    above = [(c.numbers[start:row][is_data[start:row]], c.numbers[row]) for c in _numbers(columns, row)]
+    known = [(values[np.isfinite(values)], own) for values, own in above if np.isfinite(values).any()]
     if label["level"]:
-        known = [(values[np.isfinite(values)], own) for values, own in above]
-        return all(v.min() - 0.02 * abs(own) <= own <= v.max() + 0.02 * abs(own) for v, own in known if len(v))
-    if label["total"] and len(numbers) > 1:
-        return any(np.isclose(np.nansum(v[first:]), own, rtol=0.02) for v, own in above for first in (0, start))
-    return True
+        return all(values.min() - 0.02 * abs(own) <= own <= values.max() + 0.02 * abs(own) for values, own in known)
+    if len(known) < 2:
+        return True
+    if label["total"]:
+        return any(np.isclose(values.sum(), own, rtol=0.02) for values, own in known)
+    return all(own <= abs(values).max() or own == len(values) for values, own in known)
 
 
 def _remarks(columns: Sequence[DataColumn], labels: Texts, sparse: Indices) -> Iterator[tuple[int, Reason]]:
@@ -167,10 +174,10 @@ def _remarks(columns: Sequence[DataColumn], labels: Texts, sparse: Indices) -> I
     peers: list[str] | None = None
     for row in sparse.tolist():
         label = str(labels[row])
-        if not (_OPENS_REMARK.match(label) or ":" in label or label.count(" ") > 1):
+        if not (_OPENS_REMARK.match(label) or _SIGNS_OFF.match(label) or ":" in label or label.count(" ") > 1):
             continue
         cells = [cell for column in columns if (cell := str(column.texts[row]))]
-        if len(cells) > 1 and (not label.endswith(":") or kind_of(cells[1]) == "number"):
+        if len(cells) > 1 and (not (label.endswith(":") or _SIGNS_OFF.match(label)) or kind_of(cells[1]) == "number"):
             continue
         if peers is None:
             has_numbers = np.logical_or.reduce([np.isfinite(column.take(slice(_PEERS)).numbers) for column in columns])
@@ -179,7 +186,8 @@ def _remarks(columns: Sequence[DataColumn], labels: Texts, sparse: Indices) -> I
         is_a_name = (
             not peers or shape_of(label) in peers or (min(peer.count(" ") for peer in peers) > 1 and ":" not in label)
         )
-        changes_unit = 0 < row < len(labels) - 8 and any(is_of_table for _, is_of_table in units_in(line))
+        changes_unit = row and any(is_of_table for _, is_of_table in units_in(line))
+        changes_unit = changes_unit and any(np.isfinite(column.numbers[row:]).any() for column in columns)
         if not (is_a_name or changes_unit or could_hold_data(line) or _TELLS_OF_A_FLAW.search(line)):
             yield row, "remark"
 

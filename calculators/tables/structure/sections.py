@@ -61,8 +61,14 @@ def rows_like_data(grid: Grid, section: Section) -> Indices:
     named = {word for cell in grid.row(section.header) for word in header_words(cell)}
     found: list[int] = []
     heading: Row = []  # of a table that the row may be in
+    names, is_under_a_copy = names_of(grid.row(section.header)), False
     for index, row in enumerate(rows):
         places = _numeric_places(row)
+        if not places and are_alike(names, names_of(row)):
+            is_under_a_copy = index + 1 < len(rows)
+        elif is_under_a_copy and count_filled(row) > max(len(names) / 2, 2) and not is_units_row(row):
+            found.append(index)
+            continue
         if not places:
             heading = row if count_filled(row) > 1 else []
         if len(places) < min(len(numeric), 2) or not places or (_is_labels_and_values(row) and not heading):
@@ -100,8 +106,8 @@ def _rows_of_words(grid: Grid, filled: Indices) -> list[int]:
     places = np.arange(len(filled))
     for column in sorted(grid.columns, key=lambda column: kind_of(column[filled[len(filled) // 2]]) != "number"):
         cells = column if len(places) == len(column) else column[filled[places]]
-        places = places[(cells == "") | (np.strings.lstrip(cells, "0123456789.,+-") != "")]
-        if len(places) > _TOP_ROWS:  # numbers with exponents or units
+        places = places[(cells == "") | (np.strings.lstrip(cells, "0123456789.,+-eE") != "")]
+        if len(places) > _TOP_ROWS:  # numbers with units
             places = places[[kind_of(cell) != "number" for cell in column[filled[places]].tolist()]]
     if len(places) == len(filled):
         return []  # in a table of words, nothing tells a header from a row

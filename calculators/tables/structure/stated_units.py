@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from calculators.sheet.units import LENGTH
 from calculators.tables.accounts import StatedUnit
 from calculators.tables.columns import DataColumn
 from calculators.tables.headers import SYSTEMS, header_words, is_unit, plain_unit, split_header
@@ -20,12 +21,18 @@ _WORD = re.compile(r"[(\[]([^()\[\]]{1,20})[)\]]|[^\s(),;:=\[\]]+")
 _ALSO_WORDS = re.compile(
     r"in\.?|ins|of|oc|min|sec|secs?|seconds?|bar|foot|feet|thou|cycles?|thousands?|millions?|us|si|.\.?", re.IGNORECASE
 )
+_OF_THE_WALL = re.compile(
+    r"(?<![\d])(?<!\d )(?:%|per ?cent) ?(?:of )?(?:the )?(?:nominal )?(?:wall|wt|thickness)\b", re.IGNORECASE
+)
 _UNITS_HEADER = {"unit", "units", "uom", "einheit", "einheiten", "unité", "unités", "unidad", "unidades"}
 _MOST_LINES = 200
 
 
 def units_in(line: str) -> Iterator[tuple[str, bool]]:
     """Each unit in a line of text, and whether it is stated for the table rather than for one value beside it."""
+    if _OF_THE_WALL.search(line):
+        yield "% WT", bool(_CUE.search(line) or re.search(r"\bin ?%", line))
+        line = _OF_THE_WALL.sub("", line)
     for match in _WORD.finditer(line):
         word = plain_unit((match[1] or match[0]).rstrip("."))
         before, after = line[: match.start()].rstrip(), line[match.end() :]
@@ -41,9 +48,8 @@ def units_in(line: str) -> Iterator[tuple[str, bool]]:
             ends_clause = bool(match[1] or re.match(r"\s*(?:$|[,;.)]|unless|except|and\b)", after))
             if _ALSO_WORDS.fullmatch(word) and not (ends_clause and (is_introduced or has_a_value)):
                 continue
-            is_of_table = _CUE.search(line) or (
-                is_introduced and (len(word) > 1 or not match[1]) and before[-1:] != ":"
-            )
+            is_said = (is_introduced and before[-1:] != ":") or (ends_clause and LENGTH.find_unit(word))
+            is_of_table = _CUE.search(line) or (is_said and (len(word) > 1 or not match[1]))
             yield word, bool(is_of_table) and not has_a_value
 
 
@@ -58,9 +64,12 @@ def with_stated_units(columns: list[DataColumn], lines: Sequence[str]) -> list[D
         for clause in re.split(r"[,;]|\. |\bexcept\b", line) if len(stated) > 1 else [line] * len(stated):
             found = [StatedUnit(unit, "title") for unit in stated if len(stated) == 1 or unit in dict(units_in(clause))]
             subjects = named & {form for word in header_words(clause) for form in (word, word.removesuffix("s"))}
-            for index in (index for index, each in enumerate(words) if each & subjects):
+            meant = [index for index, each in enumerate(words) if each & subjects and columns[index].is_numeric]
+            for index in meant:
                 own[index] += found
-            general += [] if subjects and not re.search(r"\b(all|dimensions|sizes)\b", clause, re.IGNORECASE) else found
+                if [each.unit for each in found] == ["% WT"] and not columns[index].unit:
+                    columns[index] = replace(columns[index], unit="% WT", unit_place="title")
+            general += [] if meant and not re.search(r"\b(all|dimensions|sizes)\b", clause, re.IGNORECASE) else found
     columns = [
         replace(column, other_units=tuple(dict.fromkeys([*column.other_units, *(mine or general)])))
         if mine or general
@@ -77,7 +86,7 @@ def upper_unit(upper: str) -> tuple[StatedUnit, ...]:
 
 def _with_units_columns(columns: list[DataColumn], words: list[set[str]]) -> list[DataColumn]:
     """One named for a column serves that alone. Another serves the columns before it, and the last serves all."""
-    givers = [i for i, column in enumerate(columns) if words[i] & _UNITS_HEADER and _holds_units(column)]
+    givers = [i for i, column in enumerate(columns) if words[i] & _UNITS_HEADER and is_units_column(column)]
     subjects = {giver: words[giver] - _UNITS_HEADER for giver in givers}
     plain = [
         giver
@@ -95,7 +104,8 @@ def _with_units_columns(columns: list[DataColumn], words: list[set[str]]) -> lis
     return columns
 
 
-def _holds_units(column: DataColumn) -> bool:
+def is_units_column(column: DataColumn) -> bool:
     """Unlike the "Unit" of a plant."""
     cells = set(column.texts[:2000].tolist()) - {""}
-    return 2 * sum(is_unit(cell) or cell.casefold() in SYSTEMS for cell in cells) >= max(len(cells), 1)
+    units = sum(is_unit(cell) or cell.casefold() in SYSTEMS for cell in cells)
+    return bool(_UNITS_HEADER.intersection(header_words(column.name))) and 2 * units >= max(len(cells), 1)
