@@ -6,7 +6,7 @@ import numpy as np
 
 from calculators.mechanics import failure_diagram
 from calculators.mechanics.finite_elements.plastic.bars import KINDS
-from calculators.mechanics.terms import Real, value_of
+from calculators.mechanics.terms import Real
 from calculators.sheet import Axis, Given, Guide, Plot, Series
 from calculators.sheet.units import ENERGY_PER_AREA, LENGTH, STRESS
 from calculators.yielding.fan_pictures import fan_contour, level_line, mesh_lines, mirrored
@@ -37,10 +37,10 @@ def all_plots(given: Given, solved: Solved, highest: float) -> list[Plot]:
     return [plot for plot in plots if plot.contour or np.isfinite(plot.series[0].y).any()]
 
 
-def option_2(lr: Real, solved: Solved) -> Real:
-    problem = solved.case.problem
-    stretch = 1 + problem.alpha * lr ** (problem.exponent - 1)
-    return (stretch + lr**2 / (2 * stretch)) ** -0.5
+def _option_2(lr: Real, solved: Solved) -> Real:
+    case = solved.case
+    strain = case.yield_strain * (lr + case.problem.alpha * lr**case.problem.exponent)
+    return failure_diagram.option_2_value(lr, strain, case.yield_strength, case.youngs_modulus)
 
 
 def _assessment_curve(given: Given, solved: Solved, stresses: Real, stress: float | None) -> Plot:
@@ -50,11 +50,11 @@ def _assessment_curve(given: Given, solved: Solved, stresses: Real, stress: floa
     diagram = failure_diagram.material_diagram("option-1", strength, tensile, solved.case.youngs_modulus)
     series = [
         Series("This bar (Option 3)", lr, np.sqrt(solved.elastic_j(stresses) / solved.j(stresses)), "main"),
-        Series("Option 2, from the stress-strain curve", lr, option_2(lr, solved), "dashed"),
+        Series("Option 2, from the stress-strain curve", lr, _option_2(lr, solved), "dashed"),
         Series("Option 1, general", general, failure_diagram.curve_value(diagram, general), "dotted"),
     ]
     if stress and given.j_c:
-        kr = np.sqrt(solved.elastic_j(stress) / value_of(given.j_c))
+        kr = np.sqrt(solved.elastic_j(stress) / given.j_c.value)
         series.append(Series("This case", [stress / solved.limit_stress], [kr], "case"))
     note = (
         "Where this bar's curve is the lower, the others are unsafe for it. Lr is on this bar's plane-strain limit "
