@@ -1,16 +1,33 @@
 """The section through a wall at the plane of a flaw."""
 
-from calculators.mechanics.flawed_wall import Flaw
+from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.sheet import Arrow, Label, Measure, Shape, Sketch, Worksheet
-from calculators.sheet.sketch import arc, rectangle
+from calculators.sheet.sketch import Point, arc, rectangle
 from calculators.sheet.units import LENGTH
 
 Part = Shape | Measure | Arrow | Label
 
 
+def size_text(work: Worksheet, symbol: str, size: float) -> str:
+    return f"{symbol} {work.show(size, LENGTH)}"
+
+
+def flaw_outline(kind: FlawKind, half: float, top: float, height: float, side: float) -> list[Point]:
+    """In a wall from -side to side, whose cracked face is at the top. `top` is the level of the flaw's upper end."""
+    outlines: dict[FlawKind, list[Point]] = {
+        "surface": arc((0, top), half, height, 180, 360),
+        "long-surface": rectangle(-side, top - height, side, top),
+        "embedded": arc((0, top - height / 2), half, height / 2),
+        "corner": [(-side, top), *arc((-side, top), 1.4 * half, height, 270, 360)],
+        "edge": rectangle(-side, 0, 1.4 * half - side, top),
+        "through": rectangle(-half, 0, half, top),
+    }
+    return outlines[kind]
+
+
 def flaw_section(
     work: Worksheet,
-    flaw: str,
+    flaw: FlawKind,
     height: float,
     length: float,
     thickness: float | None,
@@ -22,31 +39,25 @@ def flaw_section(
     height = wall if flaw == "through" else height
     half, side = length / 2, max(0.75 * length, 1.1 * wall)
     top = wall if flaw != "embedded" else wall - (ligament or (wall - height) / 2)
-    if flaw == "through":
-        outline = rectangle(-half, 0, half, wall)
-    elif flaw == "surface":
-        outline = arc((0, wall), half, height, 180, 360)
-    else:
-        outline = arc((0, top - height / 2), half, height / 2)
     parts: list[Shape | Measure | Label] = [
         Shape(rectangle(-side, 0, side, wall)),
-        Shape(outline, "flaw"),
-        Measure((-half, wall), (half, wall), f"length {work.show(length, LENGTH)}", "flaw_length"),
+        Shape(flaw_outline(flaw, half, top, height, side), "flaw"),
+        Measure((-half, wall), (half, wall), size_text(work, "length", length), "flaw_length"),
     ]
     if flaw != "through":
-        parts.append(Measure((side, top), (side, top - height), f"height {work.show(height, LENGTH)}", "flaw_height"))
+        parts.append(Measure((side, top), (side, top - height), size_text(work, "height", height), "flaw_height"))
         parts += [Shape([(0, level), (side, level)], "dashed") for level in {top, top - height} - {wall}]
     if flaw == "embedded":
         parts += [Shape([(end, top - height / 2), (end, wall)], "dashed") for end in (-half, half)]
     if thickness:
-        parts.append(Measure((-side, 0), (-side, wall), f"B = {work.show(thickness, LENGTH)}", "thickness"))
+        parts.append(Measure((-side, 0), (-side, wall), size_text(work, "B =", thickness), "thickness"))
     if ligament:
-        parts.append(Label((0.5 * half, (top + wall) / 2), f"p = {work.show(ligament, LENGTH)}", "ligament", (62, 26)))
+        parts.append(Label((0.5 * half, (top + wall) / 2), size_text(work, "p =", ligament), "ligament", (62, 26)))
     return Sketch(parts, caption)
 
 
 def wall_sketch(work: Worksheet, flaw: Flaw) -> Sketch:
-    """Any kind of flaw, with plain sizes. The wall is drawn to scale only as far as the flaw needs."""
+    """Any kind of flaw in a plate, with plain sizes. The wall is drawn to scale only as far as the flaw needs."""
     caption = "The stress acts out of the page"
     if flaw.kind == "long-surface":
         return Sketch(_long_flaw(work, flaw), f"{caption}; the flaw runs across the whole width")
@@ -58,9 +69,6 @@ def wall_sketch(work: Worksheet, flaw: Flaw) -> Sketch:
         )
         right = max(0.75 * flaw.length, 1.1 * flaw.thickness)
         left = -right
-    if flaw.radius is not None:
-        parts.append(Label((0, 0), f"R = {work.show(flaw.radius, LENGTH)}", "mean_radius", (0, -12)))
-        return Sketch(parts, "Along the cylinder's axis; the hoop stress acts out of the page")
     parts.append(Measure((left, 0), (right, 0), f"W = {work.show(flaw.width, LENGTH)} (not to scale)", "width", -14))
     return Sketch(parts, caption)
 
@@ -71,8 +79,8 @@ def _long_flaw(work: Worksheet, flaw: Flaw) -> list[Part]:
     return [
         Shape(rectangle(0, 0, side, wall)),
         Shape(rectangle(0, tip, side, wall), "flaw"),
-        Measure((side, wall), (side, tip), f"height {work.show(flaw.height, LENGTH)}", "flaw_height"),
-        Measure((0, 0), (0, wall), f"B = {work.show(wall, LENGTH)}", "thickness"),
+        Measure((side, wall), (side, tip), size_text(work, "height", flaw.height), "flaw_height"),
+        Measure((0, 0), (0, wall), size_text(work, "B =", wall), "thickness"),
     ]
 
 
@@ -83,11 +91,11 @@ def _from_edge(work: Worksheet, flaw: Flaw) -> list[Part]:
     parts: list[Part] = [
         Shape(rectangle(0, 0, side, wall)),
         Shape(outline or rectangle(0, 0, flaw.length, wall), "flaw"),
-        Measure((0, wall), (flaw.length, wall), f"length {work.show(flaw.length, LENGTH)}", "flaw_length"),
-        Measure((side, wall), (side, 0), f"B = {work.show(wall, LENGTH)}", "thickness"),
+        Measure((0, wall), (flaw.length, wall), size_text(work, "length", flaw.length), "flaw_length"),
+        Measure((side, wall), (side, 0), size_text(work, "B =", wall), "thickness"),
     ]
     if is_corner:
-        text = f"height {work.show(flaw.height, LENGTH)}"
+        text = size_text(work, "height", flaw.height)
         parts.append(Measure((0, wall - flaw.height), (0, wall), text, "flaw_height"))
     return parts
 

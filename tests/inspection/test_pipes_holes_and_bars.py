@@ -217,6 +217,12 @@ def test_a_moment_that_lost_its_kilo_is_queried():
     assert warned == [["Slight moment"], [], []]
 
 
+def test_a_bending_stress_in_place_of_a_moment_is_queried():
+    case = {**GIRTH, "flaw": "surface", **SIZES["surface"], "bending_stress": 80}
+    assert [check.name for check in assess(**case | {"bending_moment": None}).warnings] == ["Wall bending"]
+    assert not assess(**case).warnings
+
+
 def test_the_sign_of_a_pipes_moment_does_not_matter():
     case = {**GIRTH, "flaw": "surface", **SIZES["surface"]}
     assert tips(**case | {"bending_moment": -100_000}) == tips(**case)

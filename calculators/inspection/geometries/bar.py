@@ -3,9 +3,8 @@
 import math
 from dataclasses import replace
 
-from calculators.inspection.flaw_sketch import Part
+from calculators.inspection.flaw_sketch import Part, size_text
 from calculators.inspection.geometries import drawing, shared
-from calculators.inspection.geometries.drawing import size_text
 from calculators.inspection.geometries.model import Basis, Component
 from calculators.mechanics.geometries.bar import Bar
 from calculators.mechanics.geometries.model import Flaw, FlawKind

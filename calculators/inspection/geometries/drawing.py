@@ -7,11 +7,10 @@ from typing import assert_never
 
 import numpy as np
 
-from calculators.inspection.flaw_sketch import Part
+from calculators.inspection.flaw_sketch import Part, flaw_outline, size_text
 from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.sheet import Arrow, Label, Measure, Shape, Sketch, Worksheet
 from calculators.sheet.sketch import Point, arc, rectangle
-from calculators.sheet.units import LENGTH
 
 _LONGEST_DRAWN = 5  # walls
 
@@ -35,23 +34,6 @@ def moved(parts: Iterable[Part], move: Callable[[Point], Point]) -> list[Part]:
 
 def placed(parts: Iterable[Part], centre: Point, scale: float) -> list[Part]:
     return moved(parts, lambda point: (centre[0] + scale * point[0], centre[1] + scale * point[1]))
-
-
-def size_text(work: Worksheet, symbol: str, size: float) -> str:
-    return f"{symbol} {work.show(size, LENGTH)}"
-
-
-def flaw_outline(kind: FlawKind, half: float, top: float, height: float, side: float) -> list[Point]:
-    """In a wall from -side to side, whose cracked face is at the top. `top` is the level of the flaw's upper end."""
-    outlines: dict[FlawKind, list[Point]] = {
-        "surface": arc((0, top), half, height, 180, 360),
-        "long-surface": rectangle(-side, top - height, side, top),
-        "embedded": arc((0, top - height / 2), half, height / 2),
-        "corner": [(-side, top), *arc((-side, top), 1.4 * half, height, 270, 360)],
-        "edge": rectangle(-side, 0, 1.4 * half - side, top),
-        "through": rectangle(-half, 0, half, top),
-    }
-    return outlines[kind]
 
 
 def wall_picture(kind: FlawKind, radius: float | None = None) -> Sketch:

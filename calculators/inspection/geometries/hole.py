@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from calculators.inspection.flaw_sketch import Part
+from calculators.inspection.flaw_sketch import Part, size_text
 from calculators.inspection.geometries import drawing, shared
-from calculators.inspection.geometries.drawing import size_text
 from calculators.inspection.geometries.model import Basis, Component, Refusal
 from calculators.mechanics.geometries.hole import Hole
 from calculators.mechanics.geometries.model import Flaw, FlawKind
@@ -23,6 +22,7 @@ _SIDES = {"one": (1,), "both": (1, -1)}
 
 _OPEN = "The hole is open and central, and carries no pin load. The stress is that on the gross section."
 _NET = "The net section is that of two through cracks, which covers one crack and corner cracks."
+_DIP = "K can be up to 8 % higher for a corner crack that is smaller one way only. Try the least sizes measured too."
 _BASES: dict[FlawKind, Basis] = {
     "through": Basis(
         "net section",
@@ -33,7 +33,7 @@ _BASES: dict[FlawKind, Basis] = {
     "corner": Basis(
         "net section",
         (after("Newman and Raju"),),
-        (_OPEN, _NET, "K was compared with one other program's, and with no finite elements or tests."),
+        (_OPEN, _NET, "K was compared with one other program's, and with no finite elements or tests.", _DIP),
         collapse_source="equilibrium",
     ),
 }

@@ -10,7 +10,7 @@ from calculators.inspection.geometries.girth import GIRTH
 from calculators.inspection.geometries.hole import HOLE
 from calculators.inspection.geometries.model import Component, Load
 from calculators.inspection.geometries.plate import PLATE
-from calculators.inspection.geometries.shared import Declared
+from calculators.inspection.geometries.shared import BENDING, Declared
 from calculators.inspection.geometries.sphere import SPHERE
 from calculators.inspection.geometries.typed import CUSTOM
 from calculators.mechanics.geometries.model import FlawKind
@@ -82,6 +82,12 @@ def _as_load(declared: Number, load: Load) -> Number:
     return replace(declared, when=when, optional=optional, is_load=True, refused_when={"component": strict})
 
 
+def _loads(pick: Callable[[Load], Number], section: str) -> tuple[Number, ...]:
+    """Bending through the wall comes last, as it only adds to a component's own loads."""
+    loads = _gathered(lambda component: (_as_load(pick(load), load) for load in component.loads), section)
+    return tuple(sorted(loads, key=lambda declared: declared.name == pick(BENDING).name))
+
+
 def _offering(option: str) -> tuple[Condition, ...]:
     return where(lambda component, kind: option in component.flaws)
 
@@ -116,5 +122,5 @@ WITH_LENGTH = where(lambda component, kind: "length" in BODIES[component.name][k
 
 PART = _gathered(lambda component: component.part, "Part")
 METHOD = _gathered(lambda component: component.method, "Method")
-LOADS = _gathered(lambda component: (_as_load(load.peak, load) for load in component.loads), "Loading")
-RANGES = _gathered(lambda component: (_as_load(load.range, load) for load in component.loads), "Cyclic loading")
+LOADS = _loads(lambda load: load.peak, "Loading")
+RANGES = _loads(lambda load: load.range, "Cyclic loading")

@@ -63,10 +63,11 @@ SHELL_SIZES = (
 )
 FACE = Choice(
     "face",
-    "Flaw is on the",
+    "Cracked face",
     {"inside": "Inside", "outside": "Outside"},
     default="inside",
     fresh=UNANSWERED,
+    aliases=("flaw is on the",),
     help="The pressure also acts in an inside flaw, but a ring or a deep axial flaw can be worse outside.",
 )
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from calculators.inspection.flaw_sketch import size_text
 from calculators.inspection.geometries import shared
-from calculators.inspection.geometries.drawing import size_text
 from calculators.inspection.geometries.model import Basis, Component, Refusal
 from calculators.mechanics.geometries.model import Flaw
 from calculators.mechanics.geometries.typed import FactorTable, Typed
