@@ -205,10 +205,11 @@ def _details(material: Material, units: UnitSystem) -> str:
         shown = _converted(key, value.text, units)
         cells = (property_label(key), shown + f" ({value.text})" * (shown != value.text), value.basis, value.source)
         rows.append("".join(f"<td>{escape(cell)}</td>" for cell in cells))
+    advice = material.how_to_get(LEAST_TOUGHNESS.material)
     header = "".join(f'<th align="left">{title}</th>' for title in ("Property", "Value", "Basis", "Source"))
     return (
         f"<p><b>{escape(material.name)}</b> &nbsp; {escape(material.condition)}</p>"
         f'<table width="100%" cellpadding="3" cellspacing="0"><tr bgcolor="{inks()["body"]}">{header}</tr>'
         f"{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
-        f"<p>{escape(material.how_to_get(LEAST_TOUGHNESS.material))}</p>"
+        + (f"<p><b>{LEAST_TOUGHNESS.label}.</b> {escape(advice)}</p>" if advice else "")
     )

@@ -11,6 +11,7 @@ from calculators.sheet.units import LENGTH
 
 MODELS = {"spink": "Spink", "smith": "Smith", "vitek": "Vitek", "line_method": "Line method"}
 
+_LEGENDS = ("Spink's model", "Smith's model", "Vitek's model", "Line method")
 _BLUNTNESS = np.linspace(0, 1, 81)
 
 
@@ -45,7 +46,7 @@ def bluntness_plot(given: Given, r: float, found: list[float]) -> Plot:
     known = (given.toughness if is_forward else given.apparent_toughness).value
     curves = (_apparent if is_forward else _true)(known, given.tensile_strength.value, given.depth.value)
     series = [Series("As a sharp crack", [0, 1], [1, 1], "main", colour=7)]
-    series += [Series(name, _BLUNTNESS, curve / known) for name, curve in zip(MODELS.values(), curves, strict=True)]
+    series += [Series(name, _BLUNTNESS, curve / known) for name, curve in zip(_LEGENDS, curves, strict=True)]
     for bars in notched_bars():
         gain = bars.apparent / bars.toughness
         series.append(Series(f"Tests, {bars.alloy}", bars.bluntness, gain if is_forward else 1 / gain, "points"))

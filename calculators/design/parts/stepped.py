@@ -107,7 +107,7 @@ def read(shape: StepShape, section: Section, given: Given, work: Worksheet) -> l
     work.section("Proportions")
     ratios = (
         work.step("u", f"Large over small {section.noun}", large / small),
-        work.step("q", f"Radius over small {section.noun}", radius / small),
+        work.step("s", f"Radius over small {section.noun}", radius / small),
     )
     step, loads = Step(shape, large.value, small.value, radius.value), section.loads
     tags = {given.loading: Tag()}

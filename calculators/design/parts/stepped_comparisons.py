@@ -16,8 +16,8 @@ from calculators.sheet import Axis, Column, Plot, Series, Worksheet
 from calculators.sheet.units import LENGTH
 
 _WHY_THEY_DIFFER = (
-    "A value that is low is unsafe. The handbook curves predate converged solutions, and run up to 24 % low at small "
-    "radii. A fit is left out beyond its own range."
+    "A value that is low is unsafe. The handbook curves rest on older tests and approximate theory, and run up to 24 % "
+    "low at small radii. A fit is left out beyond its own range."
 )
 _COEFFICIENTS = (
     "The fits from Peterson's Stress Concentration Factors (Pilkey), Roark's Formulas and DIN 743 were read in public "

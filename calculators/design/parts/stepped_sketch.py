@@ -78,7 +78,7 @@ def _bend(end: int, x: float, top: float) -> tuple[list[Drawn], float]:
 
 
 def _twist(end: int, x: float, top: float) -> tuple[list[Drawn], float]:
-    loop = [(end * along, end * up) for along, up in arc((x + 0.25 * top, 0), 0.2 * top, 0.8 * top, -150, 140)]
+    loop = [(end * along, up) for along, up in arc((x + 0.25 * top, 0), 0.2 * top, 0.8 * top, -150, 140)]
     label = Label((end * (x + 0.25 * top), 0.8 * top), "T", "torque", (0, 0.01))
     return [Shape(loop[:-3], "line"), Arrow(loop[-5], loop[-1], "", "torque"), label], 0.5 * top
 

@@ -23,7 +23,10 @@ def solve(given: Given, work: Worksheet, part: Stepped) -> Kt:
         fields = {"depth": (section.large, section.small), "radius": ("root_radius",), "poisson": ("poisson_ratio",)}
         raise InputError(fields[error.feature], f"for finite elements, this {error}") from None
     work.section(f"Finite elements{tag.label}")
-    work.assume("Half of a section along the axis is solved with curved six-node triangles.")
+    work.assume(
+        "Half of a section along the axis is solved with curved six-node triangles. Two meshes can agree by chance: "
+        "trust Kt to 0.3 % at best."
+    )
     gross = report_meshes(work, solution, "K_g", "Gross Kt", "highest stress on the surface", tag)
     net = work.step(f"K_t{tag.symbol}", KT_LABEL + tag.label, gross / part.net_over_gross)
     work.plots.append(_close_up(part, solution.fine))
@@ -76,5 +79,5 @@ def _along_surface(part: Stepped, field: SectionField) -> Plot:
         Series("Finite elements", run[shown] * size, ratio[shown], "main"),
         Series("Kt", [run[stress.argmax()] * size], [ratio.max()], "case"),
     )
-    axis = Axis("Along the surface, from where the arc leaves the small section", LENGTH)
+    axis = Axis("Along the surface, from the root", LENGTH)
     return Plot("Stress along the surface", axis, Axis("Stress / net stress"), series)

@@ -113,11 +113,13 @@ def _report_peak(work: Worksheet, root: Root, net: Real) -> Real:
 def _report_yielding(given: Given, work: Worksheet, elastic: Real, net: Real) -> _Finding | None:
     """None if the elastic stress stands."""
     curve = yielding.read_curve(given, work)
+    consequence = "The root yields: its true stress is lower than this, and its strain higher."
     if curve is None:
-        consequence = "The root yields: its true stress is lower than this, and its strain higher."
         if check_root_is_elastic(given, work, elastic, consequence):
             return None
         return _Finding((), "The root yields. For its true stress and strain, give a hardening exponent and a modulus.")
+    if given.yield_strength is not None:
+        check_root_is_elastic(given, work, elastic, consequence)
     proof = yielding.proof_stress(given, work, curve)
     message = f"The net stress is {work.show(net / proof, digits=3)} of the yield strength."
     wording = "For a local stress and strain, the section must stay below yield"

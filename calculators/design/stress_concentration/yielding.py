@@ -29,7 +29,7 @@ INPUTS = (
         folded=True,
         material=("hardening_exponent",),
         section="Material",
-        help="With it, the sheet follows a root that yields. It is the n, below 1, of plastic strain = (σ/K)^(1/n).",
+        help="The n, below 1, of plastic strain = (σ/K)^(1/n). It gives the stress and strain of a root that yields.",
     ),
     Number(
         "strength_coefficient",
