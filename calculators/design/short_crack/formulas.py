@@ -168,11 +168,15 @@ class Formulas:
             Series("Plain crack a + c", cracks, short_cracks.long_crack(sizes, stress, cracks), "dotted", colour=7)
         ]
         if self.has_jergeus:
-            series.append(Series("Jergeus's formula", cracks, short_cracks.jergeus(sizes, stress, cracks), "dashed", colour=1))
+            series.append(
+                Series("Jergeus's formula", cracks, short_cracks.jergeus(sizes, stress, cracks), "dashed", colour=1)
+            )
         if self.has_yamamoto:
             join = short_cracks.yamamoto_join(sizes, short_cracks.yamamoto_reach(sizes))
             series.append(
-                Series("Yamamoto and Ao's formula", cracks, short_cracks.yamamoto(sizes, stress, cracks, join), colour=2)
+                Series(
+                    "Yamamoto and Ao's formula", cracks, short_cracks.yamamoto(sizes, stress, cracks, join), colour=2
+                )
             )
         return series
 
