@@ -49,7 +49,8 @@ def text_grid(data: bytes) -> Grid:
         comments,
         notes,
         None if separator == SPACES else counts,
-        separator=separator, may_have_dittos=any(mark in text for mark in DITTOS),
+        separator=separator,
+        may_have_dittos=any(mark in text for mark in DITTOS),
     )
 
 

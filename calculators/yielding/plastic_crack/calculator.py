@@ -183,7 +183,7 @@ def _check_state(given: Given, work: Worksheet, when: str, lr: float, j: float) 
     )
     work.check_range(f"Ligament {when}", ligament >= needed, message, wording=f"The ligament must be enough {when}")
     if given.tensile_strength is None and lr > 1:
-        message = "The load is above the limit load, so the bar may collapse first. Give the tensile strength."
+        message = f"The stress {when} is above the limit, so the bar may collapse first. Give the tensile strength."
         work.check_range(f"Collapse {when}", False, message, wording=f"Collapse must be ruled out {when}")
 
 
