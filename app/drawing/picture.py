@@ -1,5 +1,6 @@
 """A picture as a list of marks, in points with y downwards. The window and the PDF each paint it."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -12,6 +13,8 @@ Ink = Literal["text", "muted", "accent", "body", "flaw", "zone", "paper"]
 Palette = dict[Ink, str]
 
 LEADING = 1.22  # from one line of text to the next, in units of its size
+NO_BREAK = "\N{NO-BREAK SPACE}"
+_INSIDE_A_NUMBER = re.compile(r"(?<=\d) (?=\d{3}(?![\d.,]\d|\d)|%)")
 
 LIGHT: Palette = {
     **{"text": "#1b1f24", "muted": "#59636e", "accent": "#0b62c4"},
@@ -82,9 +85,15 @@ def moved(marks: Iterable[Mark], right: float, down: float) -> list[Mark]:
     return [mark.moved(right, down) for mark in marks]
 
 
+def with_whole_numbers(text: str) -> str:
+    """So that no line ends inside "20 000" or "9 %"."""
+    return _INSIDE_A_NUMBER.sub(NO_BREAK, text)
+
+
 def wrapped(text: str, width: float, size: float, face: Face = "sans") -> list[str]:
     lines = [""]
-    for word in (piece for whole in text.split() for piece in _broken(whole, width / size, face)):
+    words = [word.replace(NO_BREAK, " ") for word in re.findall(rf"[\S{NO_BREAK}]+", with_whole_numbers(text))]
+    for word in (piece for whole in words for piece in _broken(whole, width / size, face)):
         longer = f"{lines[-1]} {word}".lstrip()
         if lines[-1] and text_width(longer, face) * size > width:
             lines.append(word)

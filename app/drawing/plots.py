@@ -220,7 +220,8 @@ class PlotDrawing:
         is_slanted = any(label.get_rotation() for label in self.axes.get_xticklabels()) if plot.x.categories else False
         left = (max(_widest(plot.y.categories), 4.2) + 2.6) * size
         bottom = legend_height + (3.9 + is_slanted * _widest(plot.x.categories) / 2) * size
-        right, top = (7.5 if plot.contour else 2) * size, (2.2 if plot.shape == "polar" else 0.9) * size
+        right = 6.8 * size + 0.04 * width if plot.contour else 2 * size  # the scale's bar grows with the plot
+        top = (2.2 if plot.shape == "polar" else 0.9) * size
         if plot.shape == "polar":
             left = right
             caption = plot.y.title(self._system)

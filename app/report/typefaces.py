@@ -11,6 +11,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
 from ..drawing.fonts import FACES, font_file
+from ..drawing.picture import NO_BREAK, with_whole_numbers
 
 
 class UnprintableText(UserWarning):
@@ -25,7 +26,7 @@ for _face in FACES:
 def runs(text: str, face: str) -> list[tuple[str, str]]:
     """The text cut into pieces, each with the name of a font that has all of it."""
     pieces = []
-    printable = (character if character.isprintable() else " " for character in text)
+    printable = (character if character.isprintable() or character == NO_BREAK else " " for character in text)
     for font, characters in itertools.groupby(printable, key=lambda character: _font_for(character, face)):
         piece = "".join(characters)
         if font is None:
@@ -45,7 +46,7 @@ def markup(text: str, face: str) -> str:
             escape(piece) if font == face else f'<font name="{font}">{escape(piece)}</font>'
             for font, piece in runs(line, face)
         )
-        for line in text.splitlines()
+        for line in with_whole_numbers(text).splitlines()
     )
 
 

@@ -6,7 +6,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from app.drawing.crowding import Crowd
-from app.drawing.picture import LIGHT, Words
+from app.drawing.picture import LIGHT, Words, wrapped
 from app.drawing.plots import PlotDrawing
 from app.drawing.sketches import sketch_picture
 from calculators.sheet import Axis, Guide, Label, Plot, Series, Shape, Sketch
@@ -44,3 +44,17 @@ def test_a_label_moves_off_an_outline():
     outline, *others = sketch_picture(sketch, 400, 104, 10).marks
     (words,) = [mark for mark in others if isinstance(mark, Words)]
     assert words.x > max(x for x, _ in outline.points)
+
+
+def test_no_line_ends_inside_a_number():
+    assert wrapped("for 1 200 000 or 19 %", 52, 10) == ["for", "1 200 000", "or 19 %"]
+
+
+def test_texts_at_the_sides_take_two_lines_where_that_leaves_a_larger_drawing():
+    sides = [Label((0, 0.2), "height 0.07874 in", shift=(-9, 0)), Label((1, 0.2), "B = 0.9843 in", shift=(9, 0))]
+    sketch = Sketch([Shape(rectangle(0, 0, 1, 0.4)), *sides])
+    narrow, wide = (
+        [mark.text for mark in sketch_picture(sketch, width, 150, 8).marks if isinstance(mark, Words)]
+        for width in (220, 700)
+    )
+    assert narrow == ["height", "0.07874 in", "B =", "0.9843 in"] and wide == ["height 0.07874 in", "B = 0.9843 in"]
