@@ -90,7 +90,6 @@ BAR = Component(
     flaw=_flaw,
     stresses=shared.as_entered,
     too_large={"height": ("diameter", "the crack must leave some of the section")},
-    refusals=shared.front_refusals,
     basis=lambda given: _BASES[given.flaw],
     sketch=lambda work, flaw: _sketch(work, flaw, _bar_from_the_side(flaw.kind), "The section at the crack"),
     picture=Sketch(_bar_from_the_side("surface")),

@@ -182,7 +182,3 @@ def under_pressure(given: Given, loads: Mapping[str, Real], prefix: str, membran
     return Stresses(membrane, loads["bending_stress"], face_pressure(given, loads["pressure"]))
 
 
-def front_refusals(given: Given) -> Iterator[Refusal]:
-    if given.toughness_from in ("charpy", "master-curve"):
-        given.require("front_length", why="in a part with no wall")
-    return iter(())

@@ -87,7 +87,7 @@ def _refusals(given: Given) -> Iterator[Refusal]:
             )
         if any(later <= earlier for earlier, later in pairwise(sizes)):
             raise InputError("table_sizes", "each size must be larger than the one before")
-    return shared.front_refusals(given)
+    return iter(())
 
 
 def _sketch(work: Worksheet, flaw: Flaw) -> Sketch:
