@@ -103,7 +103,7 @@ def left_out(given: Given) -> list[tuple[Doubt, Real]]:
             if vars(given)[margin.name] is not None
         )
         doubts.append((_NO_MARGINS, reduce(np.logical_and, is_neutral)))
-    return doubts
+    return doubts + component_of(given).queries(given)
 
 
 def records(given: Given) -> list[ReadRecord]:

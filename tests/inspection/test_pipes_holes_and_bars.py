@@ -211,16 +211,18 @@ def test_a_girth_flaws_reserve_ends_where_the_sound_pipe_gives_way():
     assert values(sheet, "reserve_factor") == approx([432.5 / math.sqrt(hoop**2 - hoop * axial + axial**2)], 1e-6)
 
 
-def test_a_moment_that_lost_its_kilo_is_queried():
-    case = {**GIRTH, "flaw": "surface", **SIZES["surface"]}
-    warned = [[check.name for check in assess(**case | {"bending_moment": m}).warnings] for m in (200, "200 kN·m", 0)]
-    assert warned == [["Slight moment"], [], []]
-
-
-def test_a_bending_stress_in_place_of_a_moment_is_queried():
-    case = {**GIRTH, "flaw": "surface", **SIZES["surface"], "bending_stress": 80}
-    assert [check.name for check in assess(**case | {"bending_moment": None}).warnings] == ["Wall bending"]
-    assert not assess(**case).warnings
+@pytest.mark.parametrize(
+    ("loads", "queried"),
+    [
+        ({"bending_moment": 200}, ["bending_moment"]),
+        ({"bending_moment": None, "bending_stress": 80}, ["bending_stress"]),
+        ({"bending_moment": "200 kN·m", "bending_stress": 80}, []),
+        ({"bending_moment": 0, "offset": 1}, []),
+    ],
+)
+def test_a_likely_slip_in_a_pipes_bending_is_queried(loads, queried):
+    sheet = assess(**GIRTH | loads, flaw="surface", **SIZES["surface"])
+    assert [doubt.inputs[0] for doubt in sheet.doubts if doubt.kind == "note"] == queried
 
 
 def test_the_sign_of_a_pipes_moment_does_not_matter():

@@ -2,15 +2,18 @@
 
 from calculators.sheet import Example
 
-_STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100}
+_PARENT = {"weld_state": "none"}
+_STEEL = _PARENT | {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100}
 _PIPE = {"component": "girth", "outer_diameter": 420, "thickness": 20, "pressure": 10, "axial_force": 500, **_STEEL}
-_QUENCHED = {"yield_strength": 640, "tensile_strength": 800, "youngs_modulus": 207, "toughness": 70}
-_ALUMINIUM = {"yield_strength": 470, "tensile_strength": 540, "youngs_modulus": 71, "toughness": 29}
+_QUENCHED = _PARENT | {"yield_strength": 640, "tensile_strength": 800, "youngs_modulus": 207, "toughness": 70}
+_ALUMINIUM = _PARENT | {"yield_strength": 470, "tensile_strength": 540, "youngs_modulus": 71, "toughness": 29}
 
 EXAMPLES = (
     Example(
         "A root flaw in a pipe's girth weld",
-        _PIPE | {"bending_moment": 200_000, "flaw": "surface", "face": "inside", "flaw_height": 4, "flaw_length": 40},
+        _PIPE
+        | {"bending_moment": 200_000, "flaw": "surface", "face": "inside", "flaw_height": 4, "flaw_length": 40}
+        | {"weld_state": "as-welded"},
     ),
     Example(
         "A crack through a pipe's wall, running round it",

@@ -14,9 +14,9 @@ from calculators.mechanics import girth_flaws
 from calculators.mechanics.geometries.girth import flaw_radius
 from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.mechanics.loadings import Stresses
-from calculators.mechanics.terms import Real, choose, named, solved
+from calculators.mechanics.terms import Real, choose, megapascals, named, solved
 from calculators.references import after
-from calculators.sheet import Given, Number, Shape, Sketch, Worksheet
+from calculators.sheet import Doubt, Given, Number, Shape, Sketch, Worksheet
 from calculators.sheet.sketch import arc
 from calculators.sheet.units import FORCE, MOMENT, STRESS
 
@@ -62,6 +62,15 @@ _MOMENT = Load(
 )
 _PRESSURE = shared.PRESSURE._replace(peak=replace(shared.PRESSURE.peak, optional=True))
 _LOADS = (_PRESSURE, _FORCE, _MOMENT)
+
+_SLIGHT_MOMENT = Doubt(
+    "note", "the bending moment gives almost no stress. One in kN·m may have been read as N·m.", ("bending_moment",)
+)
+_WALL_BENDING = Doubt(
+    "note",
+    "the bending stress is taken as through the wall. Bending of the whole pipe is worse, and goes in as a moment.",
+    ("bending_stress", "bending_moment"),
+)
 
 _PIPE = (
     "The pipe is straight and has closed ends. The flaw is centred on the side that the moment stretches.",
@@ -141,6 +150,16 @@ def _refusals(given: Given) -> Iterator[Refusal]:
     yield Refusal(is_unloaded, names, "give at least one of these loads")
 
 
+def _queries(given: Given) -> list[tuple[Doubt, Real]]:
+    """Either slip would pass a flaw that fails."""
+    flaw, moment = _flaw(given), abs(shared.or_zero(given.bending_moment))
+    bent = girth_flaws.section_bending_stress(moment, flaw.inner_radius, flaw.outer_radius)
+    return [
+        (_SLIGHT_MOMENT, (bent > 0) & (bent < megapascals(0.5))),
+        (_WALL_BENDING, (bent == 0) & (shared.or_zero(given.bending_stress) != 0)),
+    ]
+
+
 def _sketch(work: Worksheet, flaw: Flaw) -> Sketch:
     bore = min(flaw.inner_radius / flaw.outer_radius, 0.85)
     degrees = 180 if flaw.length is None else max(math.degrees(flaw.length / 2 / flaw_radius(flaw)), 4)
@@ -165,6 +184,7 @@ GIRTH = Component(
     too_large=shared.TOO_HIGH
     | {"length": ("outer_diameter", "the flaw must be shorter than the pipe is round; a full ring is a long flaw")},
     refusals=_refusals,
+    queries=_queries,
     basis=lambda given: _BASES[given.flaw],
     sketch=_sketch,
     picture=Sketch(

@@ -9,7 +9,7 @@ from calculators.mechanics.assessment import Case
 from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.mechanics.loadings import Stresses
 from calculators.mechanics.terms import Real
-from calculators.sheet import Given, Input, Number, Sketch, Worksheet
+from calculators.sheet import Doubt, Given, Input, Number, Sketch, Worksheet
 
 Joint = Literal["plate", "seam", "girth"]  # a sphere's welds are misaligned as a girth weld is
 
@@ -67,4 +67,6 @@ class Component:
     is_wall: bool = False  # its flaws have a place along and through a wall, so a list can combine them
     seam: Callable[[Given], Real] | None = None  # the length after which positions come round to the datum
     joint: Joint | None = None  # of the weld that a flaw may lie in, which gives toes and misalignment
+    # Notes on a likely slip in the inputs, each with whether it applies.
+    queries: Callable[[Given], list[tuple[Doubt, Real]]] = lambda given: []
     holds_pressure: bool = False  # so that a flaw may leak before it breaks

@@ -180,5 +180,3 @@ def face_pressure(given: Given, pressure: Real) -> Real:
 def under_pressure(given: Given, loads: Mapping[str, Real], prefix: str, membrane: Real, label: str) -> Stresses:
     membrane = named(f"{prefix}σ_m", membrane, f"{label} range" if prefix else label)
     return Stresses(membrane, loads["bending_stress"], face_pressure(given, loads["pressure"]))
-
-

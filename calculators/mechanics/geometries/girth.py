@@ -15,11 +15,10 @@ from calculators.mechanics.geometries.model import (
     requirement,
 )
 from calculators.mechanics.plate_flaws import DEEPEST_RATIO, Tips
-from calculators.mechanics.terms import Real, megapascals, named
+from calculators.mechanics.terms import Real, named
 
 _LONGEST_THROUGH_SHARE = 0.55  # of the circumference
 _MEAN_K_SHARE = 0.25
-_SLIGHTEST_BENDING = megapascals(0.5)
 
 
 def flaw_radius(flaw: Flaw) -> Real:
@@ -109,24 +108,10 @@ def _through_limits(flaw: Flaw, section: Section) -> list[Limit]:
     return [wall, fitted, _length_limit(flaw, _LONGEST_THROUGH_SHARE), _in_tension(section)]
 
 
-def _bending_cautions(flaw: Flaw, section: Section) -> list[Limit]:
-    """Two slips in entering a pipe's bending, each of which would pass a flaw that fails."""
-    bent, cautions = 0.0 if section.global_bending is None else section.global_bending, []
-    if section.global_bending is not None:
-        wording = "The bending moment should be large enough to matter"
-        advice = "It gives almost no stress. Check its unit: one in kN·m may have been read as N·m."
-        cautions.append(requirement("Slight moment", (bent == 0) | (bent > _SLIGHTEST_BENDING), wording, advice))
-    if section.bending is not None:
-        wording = "The bending stress must be that through the wall"
-        advice = "If it is the bending of the whole pipe, enter that as a moment instead: it is more severe."
-        cautions.append(requirement("Wall bending", (bent > 0) | (section.bending == 0), wording, advice))
-    return cautions
-
-
-def _through_cautions(flaw: Flaw, section: Section) -> list[Limit]:
+def _mean_k(flaw: Flaw, section: Section) -> list[Limit]:
     advice = "K is the mean through the wall. For so long a crack it may be 29 % below that at the worse face."
     holds = flaw.length / _circumference(flaw) <= _MEAN_K_SHARE
-    return [requirement("Mean K", holds, "K must hold at both faces", advice), *_bending_cautions(flaw, section)]
+    return [requirement("Mean K", holds, "K must hold at both faces", advice)]
 
 
 def _room(flaw: Flaw) -> Tips:
@@ -144,24 +129,15 @@ GEOMETRIES: dict[FlawKind, Geometry] = {
         limits=lambda flaw, section: [*plate.surface_limits(flaw, section), *_ellipse_limits(flaw, section)],
         room=_room,
         collapse_share=_ALL_ROUND,
-        cautions=_bending_cautions,
     ),
     "long-surface": Geometry(
-        ("height",),
-        _ring_factors,
-        _ring_reference,
-        _ring_limits,
-        _room,
-        _ring_front,
-        "from finite elements",
-        cautions=_bending_cautions,
+        ("height",), _ring_factors, _ring_reference, _ring_limits, _room, _ring_front, "from finite elements"
     ),
     "embedded": plate.GEOMETRIES["embedded"]._replace(
         reference_stress=_embedded_reference,
         limits=lambda flaw, section: [*plate.embedded_limits(flaw, section), *_ellipse_limits(flaw, section)],
         room=_room,
         collapse_share=_ALL_ROUND,
-        cautions=_bending_cautions,
     ),
     "through": plate.GEOMETRIES["through"]._replace(
         factors=_through_factors,
@@ -169,6 +145,6 @@ GEOMETRIES: dict[FlawKind, Geometry] = {
         limits=_through_limits,
         room=_room,
         source="after Zahoor",
-        cautions=_through_cautions,
+        cautions=_mean_k,
     ),
 }
