@@ -1,6 +1,5 @@
 import datetime
 import io
-import os
 from dataclasses import replace
 from functools import cache
 
@@ -12,7 +11,7 @@ from app.project.storage import open_project
 from app.report.document import build_pdf, sheets_pdf
 from app.report.document_parts import sheet_part, with_notes
 from app.report.options import Extent, PrintOptions, TitleBlock
-from calculators.catalogue import FIRST_TABS, NAMES, example_calculation, find_calculator
+from calculators.catalogue import FIRST_TABS, NAMES
 from calculators.sheet import Check, Column, Doubt, ResultTable
 from fracturedesk import calculate, write_pdf
 from tests.support.pdfs import pages_text, pdf_text
@@ -44,11 +43,6 @@ def test_the_main_sheets_are_short_and_nothing_is_under_8_points(name, paper, un
 
 @pytest.mark.parametrize("name", NAMES)
 def test_page_1_stands_alone_on_the_shorter_paper(name):
-    calculator = find_calculator(name)
-    if calculator.is_slow(calculator.parse(example_calculation(calculator))) and not os.environ.get(
-        "FRACTUREDESK_TRIALS"
-    ):
-        pytest.skip("its example takes seconds to solve; set FRACTUREDESK_TRIALS to include it")
     sheet = example(name, "us")
     (page,) = pages_text(sheets_pdf([sheet], PrintOptions(paper="letter"), SUMMARY))
     wanted = [sheet.headline.words, sheet.conclusion, sheet.plots[0].title, sheet.fingerprint]
