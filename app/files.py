@@ -8,20 +8,24 @@ import re
 import shutil
 import sys
 import time
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import BinaryIO
+
+Content = bytes | Callable[[], Iterable[bytes]]  # a long file is made part by part, as it is written
 
 _RETRY_PAUSES = (0.1, 0.2, 0.4, 0.8)  # seconds; a virus scanner or an indexer lets go of a file within these
 _DEVICE_NAME = re.compile(r"(CON|PRN|AUX|NUL|COM[1-9¹²³]|LPT[1-9¹²³]) *(\..*)?", re.IGNORECASE)
 _IS_WINDOWS = sys.platform == "win32"
 
 
-def write_atomically(path: str | Path, data: bytes) -> None:
+def write_atomically(path: str | Path, data: Content) -> None:
     """Raises OSError with a message that names the file and the cause."""
     try:
         target = _target(path)
         if target.exists() and not target.is_file():  # a device or a pipe must not be replaced
-            target.write_bytes(data)
+            with target.open("wb") as file:
+                file.writelines(_parts(data))
         else:
             _replace(target, data)
     except (OSError, ValueError) as error:
@@ -49,7 +53,7 @@ def _target(path: str | Path) -> Path:
     return target
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, data: Content) -> None:
     stem = f".{target.name[:60]}"
     for stale in target.parent.glob(f"{glob.escape(stem)}.[0-9]*.tmp"):  # of a save that was killed
         with contextlib.suppress(OSError):
@@ -65,7 +69,7 @@ def _replace(target: Path, data: bytes) -> None:
             draft.unlink()
 
 
-def _write_draft(draft: Path, data: bytes) -> None:
+def _write_draft(draft: Path, data: Content) -> None:
     """Where the system allows, it gets its name only once it is whole, so that a killed save leaves nothing."""
     if sys.platform == "linux":
         with contextlib.suppress(OSError):  # a true fault comes again below
@@ -78,8 +82,13 @@ def _write_draft(draft: Path, data: bytes) -> None:
         _write(file, data)
 
 
-def _write(file: BinaryIO, data: bytes) -> None:
-    file.write(data)
+def _parts(data: Content) -> Iterable[bytes]:
+    return data() if callable(data) else [data]
+
+
+def _write(file: BinaryIO, data: Content) -> None:
+    for part in _parts(data):
+        file.write(part)
     file.flush()
     os.fsync(file.fileno())
 

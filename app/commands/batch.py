@@ -4,10 +4,11 @@ import argparse
 import shlex
 import sys
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 
 from calculators.batch.engine import run_list
-from calculators.batch.export import json_items, require_table_ending, table_bytes
+from calculators.batch.export import json_items, require_table_ending, table_parts
 from calculators.batch.fields import GEOMETRY, wall_of
 from calculators.batch.matching import ColumnPlan, plan_columns
 from calculators.batch.questions.model import Answer, Question
@@ -112,7 +113,7 @@ def print_list(results: ListResults, most_rows: int) -> None:
 
 def _write_files(results: ListResults, arguments: argparse.Namespace) -> None:
     if arguments.out:
-        write_atomically(arguments.out, table_bytes(results, arguments.out))
+        write_atomically(arguments.out, partial(table_parts, results, arguments.out))
     if arguments.pdf:
         from ..report.document import build_pdf
         from ..report.list_report import list_parts

@@ -10,7 +10,6 @@ from reportlab.platypus import Spacer
 
 from calculators.batch.diagrams import list_plots
 from calculators.batch.export import carried
-from calculators.batch.fields import field_label
 from calculators.batch.results import ACCEPTABLE, BAD_ROW, OUTCOME_WORDS, ListResults
 from calculators.batch.rules import CONFIRM
 from calculators.batch.shared import shared_inputs
@@ -138,12 +137,12 @@ def _with_remarks(header: list[str], rows: list[list[str]], width: float) -> lis
     lines: list[list[Any]] = []
     style: list[tuple[Any, ...]] = []
     for *cells, remark in rows:
-        lines.append([cell.replace(" ", "\N{NO-BREAK SPACE}") if len(cell) < 18 else cell for cell in cells])
+        lines.append(cells)
         if remark:
             lines.append(["", paragraph(remark, ink="muted"), *[""] * (len(cells) - 2)])
             at = len(lines)
             style += [("SPAN", (1, at), (-1, at)), ("NOSPLIT", (0, at - 1), (-1, at))]
-            style += [("LINEBELOW", (0, at - 1), (-1, at - 1), 0.6, "white"), ("TOPPADDING", (0, at), (-1, at), 0)]
+            style += [("LINEBELOW", (0, at - 1), (-1, at - 1), 1.2, "white"), ("TOPPADDING", (0, at), (-1, at), 0)]
     made = table(header[:-1], lines, width)
     made.setStyle(style)
     return [made]
@@ -158,7 +157,7 @@ def _columns(results: ListResults, width: float) -> Section:
     rows = [
         [
             _cut(reading.column.title),
-            field_label(reading.declared),
+            reading.declared.label,
             reading.unit + " (assumed)" * reading.is_unit_assumed,
             format_number(reading.scale, 7) if reading.scale != 1 else "",
         ]

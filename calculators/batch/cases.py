@@ -22,7 +22,7 @@ from calculators.tables.grid import Flags, Floats, Indices, Texts, as_texts
 _DASHES = ["", "-", "–", "—"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Change:
     """Why a flaw is not assessed as it was measured."""
 

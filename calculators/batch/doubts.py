@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from calculators.batch.cases import Cases
-from calculators.batch.fields import MATERIAL, field_label
+from calculators.batch.fields import MATERIAL
 from calculators.batch.matching import ColumnPlan, goes_by
 from calculators.batch.shared import may_apply, shared_calculator, shared_inputs
 from calculators.batch.state import EVERY_DOUBT, ListState
@@ -112,7 +112,7 @@ def _reading_notes(cases: Cases) -> Iterator[str]:
         if shared.entries.get(name):
             blank = cases.row_numbers[reading.column.blank]
             use = f"serves only where its cell is blank: {rows_in_words(blank)}" if blank.size else "is not used"
-            yield f"{field_label(reading.declared)} has a column, so the value given for all rows {use}."
+            yield f"{reading.declared.label} has a column, so the value given for all rows {use}."
     typed = [declared.label for declared in cases.calculator.material_inputs if declared.name in cases.own_values]
     if typed and MATERIAL.name in plan.readings:
         yield f"What was given for all rows overrules the alloy that a row names: {', '.join(typed)}."

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -18,9 +18,9 @@ from calculators.sheet import InputError, Number
 from calculators.sheet.doubts import headline_of
 from calculators.sheet.model import Cell
 from calculators.sheet.worksheet import Progress
-from calculators.tables import DataColumn, csv_bytes, excel_bytes, trimmed
+from calculators.tables import DataColumn, excel_bytes, trimmed
 from calculators.tables.grid import Indices
-from calculators.tables.writing import EXCEL_ROWS
+from calculators.tables.writing import EXCEL_ROWS, csv_parts
 
 _ROWS_AT_ONCE = 5000
 
@@ -30,20 +30,28 @@ def require_table_ending(path: Path) -> None:
         raise InputError((), f"cannot write {path.name}: results are written as .csv or .xlsx")
 
 
-def table_bytes(
+def table_bytes(results: ListResults, path: Path) -> bytes:
+    return b"".join(table_parts(results, path))
+
+
+def table_parts(
     results: ListResults, path: Path, order: Indices | None = None, progress: Progress = lambda fraction: None
-) -> bytes:
+) -> Iterator[bytes]:
     """The user's own columns and then the results, as CSV or Excel by the file's ending."""
     require_table_ending(path)
     order = np.arange(len(results)) if order is None else order
     own = [_own_header(column) for column in results.cases.plan.table.columns]
     added = list(_added_columns(results, order[:0]))
     headers = ["row", *(f"{header} (in the list)" if header in ("row", *added) else header for header in own), *added]
+    blocks = _blocks(results, order, progress)
     if path.suffix.lower() != ".xlsx":
-        return csv_bytes(headers, _rows(results, order, progress))
-    if len(order) > EXCEL_ROWS:
+        yield from csv_parts(headers, blocks)
+    elif len(order) > EXCEL_ROWS:
         raise InputError((), f"an Excel sheet holds only {EXCEL_ROWS:,} rows; export to CSV instead")
-    return excel_bytes(headers, _rows(results, order, progress), [results.sentence, *basis(results)])
+    else:
+        rows = (row for block in blocks for row in zip(*block, strict=True))
+        yield excel_bytes(headers, rows, [results.sentence, *basis(results)])
+    progress(1)  # the last chance to cancel
 
 
 def carried(results: ListResults) -> ListState:
@@ -138,7 +146,7 @@ def _result_cells(results: ListResults, name: str, rows: Indices) -> list[Cell]:
     return [dimension.from_si(value, results.units) if isinstance(value, float) else value for value in values.tolist()]
 
 
-def _rows(results: ListResults, order: Indices, progress: Progress) -> Iterator[Sequence[Cell]]:
+def _blocks(results: ListResults, order: Indices, progress: Progress) -> Iterator[list[list[Cell]]]:
     cases = results.cases
     names = cases.plan.readings.get(NAME.name)
     own = [(c, _holds_numbers(c) and not (names and c is names.column)) for c in cases.plan.table.columns]
@@ -149,7 +157,7 @@ def _rows(results: ListResults, order: Indices, progress: Progress) -> Iterator[
         added = _added_columns(results, rows)
         if not start:  # a CSV file has no other place for them
             added["doubts"][0] = " ".join(doubt.text for doubt in results.doubts)
-        yield from zip(cases.row_numbers[rows].tolist(), *cells, *added.values(), strict=True)
+        yield [cases.row_numbers[rows].tolist(), *cells, *added.values()]
 
 
 def _added_columns(results: ListResults, rows: Indices) -> dict[str, list[Cell]]:
@@ -187,9 +195,7 @@ def _holds_numbers(column: DataColumn) -> bool:
 
 
 def _own_cells(column: DataColumn, rows: Indices, as_numbers: bool) -> list[Cell]:
-    texts: list[Cell] = column.texts[rows].tolist()
-    if not as_numbers:
-        return texts
-    return [
-        number if number == number else text for number, text in zip(column.numbers[rows].tolist(), texts, strict=True)
-    ]
+    cells: list[Cell] = (column.numbers if as_numbers else column.texts)[rows].tolist()
+    for place in np.flatnonzero(column.bad[rows]).tolist() if as_numbers else ():
+        cells[place] = column.texts.item(rows[place])
+    return cells

@@ -119,15 +119,10 @@ def wall_of(calculator: Calculator) -> Wall | None:
     return calculator.listing.wall if calculator.listing else None
 
 
-def field_label(declared: Input) -> str:
-    """A label that reads well away from its form."""
-    return "Face" if declared.name == "face" else declared.label
-
-
 def labelled(problem: InputError, calculator: Calculator) -> str:
     """A problem with its fields named as a form names them."""
     fields = list_fields(calculator)
-    names = ", ".join(field_label(fields[name]) if name in fields else name.capitalize() for name in problem.fields)
+    names = ", ".join(fields[name].label if name in fields else name.capitalize() for name in problem.fields)
     return f"{names}: {problem.reason}" if names else problem.reason[:1].upper() + problem.reason[1:]
 
 

@@ -55,9 +55,9 @@ def place_flaws(cases: Cases, state: ListState, notes: list[str], progress: Prog
     if name == NO_RULE and cases.plan.readings.keys().isdisjoint((OUTLINE.name, TOP_DEPTH.name)):
         notes.append("Each flaw is assessed alone, as measured: none is combined with another or recharacterised.")
         return None
-    _own_geometry(cases)
+    _own_geometry(cases, wall)
     outlines = _enclose_outlines(cases, wall, progress)
-    is_far = _far_by_depth(cases, wall) if TOP_DEPTH.name in cases.numbers else _far_by_side(cases, notes)
+    is_far = _far_by_depth(cases, wall) if TOP_DEPTH.name in cases.numbers else _far_by_side(cases, wall, notes)
     if name == NO_RULE:
         notes.append("Each flaw is assessed alone: none is combined with another or recharacterised.")
         return None
@@ -84,11 +84,14 @@ def place_flaws(cases: Cases, state: ListState, notes: list[str], progress: Prog
     return Placing(rule, rows, measured, combination, has_position, drawn, seams, doubts)
 
 
-def _own_geometry(cases: Cases) -> None:
+def _own_geometry(cases: Cases, wall: Wall) -> None:
     """Gives each row its own kind and sizes, in place of any shared ones, so that they can be changed."""
     cases.words["flaw"] = cases.choices("flaw")
+    own_ligaments = cases.numbers.get("ligament", np.nan)
     for name in GEOMETRY[1:]:
         cases.numbers[name] = cases.with_shared(name)
+    is_open = (cases.words["flaw"] == wall.kinds[1]) | (cases.words["flaw"] == wall.kinds[2])
+    cases.numbers["ligament"] = np.where(is_open, own_ligaments, cases.numbers["ligament"])
 
 
 def _enclose_outlines(cases: Cases, wall: Wall, progress: Progress) -> Outlines:
@@ -129,7 +132,7 @@ def _folded(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def _far_by_side(cases: Cases, notes: list[str]) -> Flags:
+def _far_by_side(cases: Cases, wall: Wall, notes: list[str]) -> Flags:
     """Which flaws are measured from the second of the faces that the list names."""
     if (field := side_field(cases.words)) is None:
         return np.zeros(len(cases), dtype=bool)
@@ -143,7 +146,7 @@ def _far_by_side(cases: Cases, notes: list[str]) -> Flags:
         cases.errors[row] = InputError(field, f"{quoted(faces[row])} is neither {' nor '.join(map(quoted, two))}")
     if len(named) == 2 and two is not FACES:
         notes.append(f"{' and '.join(map(quoted, named))} are taken as opposite faces of the wall.")
-    if named and (blank := cases.row_numbers[cases.words[field] == ""]).size:
+    if named and (blank := cases.row_numbers[(cases.words[field] == "") & (cases.words["flaw"] != wall.kinds[2])]).size:
         notes.append(f"No face is named in {rows_in_words(blank)}, so {quoted(named[0])} is assumed.")
     return np.array([face in named[1:] for face in faces])
 

@@ -60,6 +60,10 @@ class Finding:
     def verdict(self) -> Verdict | None:
         return verdict_of(self.statuses, self.doubts) if self.is_judged else None
 
+    @cached_property
+    def warnings(self) -> str:
+        return _warnings(self, by_name=False)
+
     @property
     def outcome(self) -> int:
         return OUTCOMES.index(self.verdict) if self.verdict else CALCULATED
@@ -189,7 +193,10 @@ class ListResults:
         if isinstance(condition, Proviso):
             value, dimension = self.values[condition.result][index], self.columns[condition.result].dimension
             condition = condition.words.format(dimension.show(value, self.units)) if np.isfinite(value) else ""
-        return " ".join(filter(None, [change.words if change else "", condition, _warnings(finding, by_name)]))
+        warnings = _warnings(finding, by_name) if by_name else finding.warnings
+        if not (change or condition):
+            return warnings
+        return " ".join(filter(None, [change.words if change else "", condition, warnings]))
 
     @property
     def counts(self) -> list[int]:
@@ -210,7 +217,7 @@ class ListResults:
         found = headline_of(self.verdict, self.doubts)
         return replace(found, tone="caution") if self.errors and found.tone == "plain" else found
 
-    @property
+    @cached_property
     def is_unconfirmed(self) -> bool:
         """Whether an acceptance would rest on values that are not known to be the user's."""
         return headline_of("acceptable", (d for d in self.doubts if d.weight == "qualifies")).tone == "caution"

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from calculators.batch.cases import grouped
-from calculators.batch.fields import field_label
 from calculators.batch.results import BAD_ROW, MOST_WHOLE_SHEETS, Finding, ListResults
 from calculators.mechanics.terms import Term
 from calculators.sheet import Calculation, Cancelled, Check, Column, Given, Input, InputError, Number, Sheet
@@ -76,13 +75,13 @@ class RowRun:
             entry = calculation.entries.get(declared.name)
             if declared in applicable and not entry:
                 instead = f"it is taken as {declared.default}" if declared.default else "it is left out"
-                self._remark(f"{field_label(declared)} is blank in", rows, f", so {instead}.")
+                self._remark(f"{declared.label} is blank in", rows, f", so {instead}.")
             elif declared not in applicable and entry:
                 self._not_used(declared, rows, calculation)
         return [declared for declared in applicable if isinstance(declared, Number)]
 
     def _not_used(self, declared: Input, rows: Indices, first: Calculation) -> None:
-        label, cells = field_label(declared), self._cases.numbers.get(declared.name)
+        label, cells = declared.label, self._cases.numbers.get(declared.name)
         if isinstance(declared, Number) and cells is not None:
             rows = rows[(cells[rows] != 0) & (cells[rows] != declared.dimension.parse(declared.default or "0"))]
             if not declared.is_load:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from calculators.batch.fields import GEOMETRY, NAME, field_label
+from calculators.batch.fields import GEOMETRY, NAME
 from calculators.batch.results import ACCEPTABLE, NOT_ASSESSABLE, OUTCOME_SIGNS, ListResults
 from calculators.sheet import Number
 from calculators.sheet.model import cell_text
@@ -66,7 +66,7 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         if isinstance(declared, Number):
             columns.append(column(declared.label, "input", cases.numbers[declared.name], declared.dimension))
         else:
-            columns.append(column(field_label(declared), "input", cases.words[declared.name]))
+            columns.append(column(declared.label, "input", cases.words[declared.name]))
     return [*columns, ShownColumn("Remarks", "remarks", results.remark, by_remark)]
 
 

@@ -21,4 +21,5 @@ def _frame(given: Given) -> Plot:
         return diagram_plot(plain(design_case(given)).diagram)
 
 
-DIAGRAM = Chart("lr", "kr", _frame, ("curve", "stress_strain", "yield_strength", "tensile_strength", "youngs_modulus"))
+_CURVE_INPUTS = ("curve", "stress_strain", "stress_strain_kind", "yield_strength", "tensile_strength", "youngs_modulus")
+DIAGRAM = Chart("lr", "kr", _frame, _CURVE_INPUTS)

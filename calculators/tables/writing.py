@@ -4,23 +4,32 @@ import csv
 import datetime
 import io
 import math
+import re
 import tempfile
 import traceback
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from calculators.sheet.model import Cell
 from calculators.tables.layout import is_number
 
 EXCEL_ROWS = 1_048_575  # under the header
+_RUNS = re.compile(r"\0\s*[=+\-@]")
 
 
 def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
-    """UTF-8 with the mark that Excel needs. Text that a spreadsheet would run gets an apostrophe before it."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(map(_csv_cell, headers))
-    writer.writerows(map(_csv_cell, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    return b"".join(csv_parts(headers, [list(zip(*rows, strict=True))]))
+
+
+def csv_parts(headers: Sequence[str], blocks: Iterable[Sequence[Sequence[Cell]]]) -> Iterator[bytes]:
+    """UTF-8 with the mark that Excel needs, from blocks of rows given column by column.
+
+    Text that a spreadsheet would run gets an apostrophe before it.
+    """
+    for number, columns in enumerate(chain([[[header] for header in headers]], blocks)):
+        text = io.StringIO()
+        csv.writer(text).writerows(zip(*map(_csv_column, columns), strict=True))
+        yield text.getvalue().encode("utf-8" if number else "utf-8-sig", errors="replace")
 
 
 def excel_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str] = ()) -> bytes:
@@ -72,6 +81,17 @@ def _write_workbook(
 
 def _word(cell: str | bool) -> str:
     return cell if isinstance(cell, str) else "yes" if cell else "no"
+
+
+def _csv_column(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A column of one type, as most are, needs no look at each cell."""
+    types = set(map(type, cells))
+    if types == {float}:
+        lines = ("%.12g\n" * len(cells)) % tuple(cells)
+        return lines.replace("nan", "").replace("-inf", "").replace("inf", "").split("\n")[:-1]
+    if types == {int} or (types == {str} and not _RUNS.search("\0" + "\0".join(map(str, cells)))):
+        return cells
+    return list(map(_csv_cell, cells))
 
 
 def _csv_cell(cell: Cell) -> str | int:

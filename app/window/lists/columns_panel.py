@@ -6,7 +6,7 @@ from functools import partial
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
-from calculators.batch.fields import field_label, list_fields
+from calculators.batch.fields import list_fields
 from calculators.batch.matching import ColumnPlan, Reading, unit_choices
 from calculators.batch.shown import MOST_COLUMNS
 from calculators.batch.state import ColumnChoice, ListState
@@ -81,7 +81,7 @@ class ColumnsPanel(QWidget):
         set_tip(title, f"{column.title}: {', '.join(cell[:20] or '–' for cell in column.texts[:4].tolist())} …")
         row.use.addItem("Not used", "")
         for declared in list_fields(find_calculator(self.state.calculation.calculator)).values():
-            row.use.addItem(field_label(declared), declared.name)
+            row.use.addItem(declared.label, declared.name)
         row.unit.setMinimumContentsLength(4)
         row.scale.setFixedWidth(self.fontMetrics().averageCharWidth() * 7)
         set_tip(row.scale, "Multiplies the column: 2 makes a full size of a radius or a half length.")

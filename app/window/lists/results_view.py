@@ -8,7 +8,7 @@ from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from calculators.batch.diagrams import list_plots
-from calculators.batch.export import table_bytes
+from calculators.batch.export import table_parts
 from calculators.batch.results import ListResults
 from calculators.batch.wall_drawings import wall_plots
 from calculators.sheet import InputError, Plot
@@ -140,7 +140,5 @@ class ResultsView(QWidget):
 
 
 def _write_table(results: ListResults, path: Path, order: Indices, progress: Progress) -> Path:
-    content = table_bytes(results, path, order, progress)
-    progress(1)  # the last chance to cancel
-    write_atomically(path, content)
+    write_atomically(path, partial(table_parts, results, path, order, progress))
     return path

@@ -104,7 +104,6 @@ class VerdictTable(QTableView):
         if (rows := self.verticalHeader()) is not None:
             rows.hide()
             rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-            rows.setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.activated.connect(self.row_opened)
         self._header.sortIndicatorChanged.connect(self.row_chosen)
         self._header.sortIndicatorChanged.connect(self._fit_remarks)
@@ -149,6 +148,8 @@ class VerdictTable(QTableView):
             menu.popup(a0.globalPos())
 
     def _fit_columns(self) -> None:
+        if (rows := self.verticalHeader()) is not None:
+            rows.setDefaultSectionSize(self.fontMetrics().height() + 7)  # also of those that a remark had made higher
         for place, column in enumerate(self.verdicts.columns):
             title = self.fontMetrics().size(0, _in_two_lines(column.title)).width()
             self.setColumnWidth(place, min(max(self.sizeHintForColumn(place) + 6, title + 16), _WIDEST_COLUMN))

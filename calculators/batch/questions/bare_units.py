@@ -11,7 +11,7 @@ from calculators.batch.matching import ColumnPlan, Reading
 from calculators.batch.questions.model import Answer, Question
 from calculators.batch.state import ColumnChoice, ListState
 from calculators.batch.walls.places import CLOCK, read_places
-from calculators.batch.walls.shares import OF_WALL, SIZES_IN_WALL
+from calculators.batch.walls.shares import OF_WALL, SIZES_IN_WALL, is_percent
 from calculators.sheet import Number
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY, Dimension
@@ -20,7 +20,6 @@ from calculators.tables.table import listed
 
 _CUSTOMARY = re.compile(r"\bin\b|ft|mil|si\b|lbf|kip|°F")
 _TELLING = (LENGTH, STRESS, STRESS_INTENSITY)  # their units show which system a file is written in
-_SHARES = re.compile(r"(?:%|per ?cent\w*)\s*(?:of\s+)?(?:the\s+)?(?:nominal\s+)?(?:wall|wt|thickness)", re.IGNORECASE)
 _CELLS_TRIED = 20
 
 Evidence = dict[str, str]  # a unit, and where it was seen
@@ -57,8 +56,7 @@ def _could_be_angles(reading: Reading, plan: ColumnPlan) -> bool:
 
 
 def _against(reading: Reading, dimension: Dimension, plan: ColumnPlan, state: ListState) -> Evidence:
-    titles = " ".join(plan.table.preamble)
-    if reading.declared.name in SIZES_IN_WALL and _SHARES.search(titles):
+    if reading.declared.name in SIZES_IN_WALL and any(is_percent(u) and u != "%" for u in plan.table.title_units):
         return {OF_WALL: "a title speaks of per cent of the wall"}
     if own := _others(_seen([reading.column], dimension), reading.unit):
         return {unit: f"some of its cells are in {_spoken(unit)}" for unit in own}
