@@ -8,7 +8,7 @@ import numpy as np
 from calculators.batch.cases import Cases
 from calculators.batch.fields import MATERIAL
 from calculators.batch.matching import ColumnPlan, goes_by
-from calculators.batch.shared import may_apply, shared_calculator, shared_inputs
+from calculators.batch.shared import has_value, may_apply, shared_calculator, shared_inputs
 from calculators.batch.state import EVERY_DOUBT, ListState
 from calculators.batch.walls.shares import OF_WALL
 from calculators.sheet import Input, Number
@@ -109,7 +109,7 @@ def _reading_notes(cases: Cases) -> Iterator[str]:
     if plan.unused:
         yield f"Columns not used: {listed(plan.unused)}."
     for name, reading in plan.readings.items():
-        if shared.entries.get(name):
+        if has_value(shared, name):
             blank = cases.row_numbers[reading.column.blank]
             use = f"serves only where its cell is blank: {rows_in_words(blank)}" if blank.size else "is not used"
             yield f"{reading.declared.label} has a column, so the value given for all rows {use}."

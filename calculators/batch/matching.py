@@ -31,7 +31,7 @@ from calculators.catalogue import find_calculator
 from calculators.materials import find_material
 from calculators.sheet import Calculation, Choice, Input, InputError, Number
 from calculators.sheet.errors import InputErrors
-from calculators.sheet.inputs import Measured
+from calculators.sheet.inputs import UNANSWERED, Measured
 from calculators.sheet.numbers import format_number, parse_number, quoted
 from calculators.sheet.units import LENGTH, Dimension
 from calculators.tables import DataColumn, DataTable, header_key, read_table
@@ -178,7 +178,9 @@ def _overlooked_choices(
     return {
         declared.name: column
         for declared in fields
-        if isinstance(declared, Choice) and declared.name not in found and not shared.entries.get(declared.name)
+        if isinstance(declared, Choice)
+        and declared.name not in found
+        and shared.entries.get(declared.name, "") in ("", UNANSWERED)
         for column in table.columns
         if header_key(column.header) == header_key(declared.name) and column not in found.values()
     }

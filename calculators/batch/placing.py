@@ -8,10 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculators.batch.cases import Cases, Change
-from calculators.batch.fields import FACES, GEOMETRY, OUTLINE, PLACES, POSITION, TOP_DEPTH, side_field, wall_of
+from calculators.batch.fields import FACES, GEOMETRY, OUTLINE, PLACES, TOP_DEPTH, side_field, wall_of
 from calculators.batch.interaction import TOLERANCE, Boxes, Combination, combine
 from calculators.batch.outlines import Ellipse, enclosing_ellipse, parse_outline
 from calculators.batch.rules import CONFIRM, FIRST_RULE, NO_RULE, Rule, find_rule
+from calculators.batch.shared import may_apply
 from calculators.batch.state import ListState
 from calculators.batch.walls.positions import lines, starts
 from calculators.batch.walls.seams import Seams, closing_rings, cut_open, face_shares, find_seams, outer_lengths
@@ -132,6 +133,12 @@ def _folded(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
+def _is_face_set(cases: Cases) -> bool:
+    """Whether it matters which face a flaw is on, and all rows are given the same."""
+    names = {declared.name for declared in may_apply(cases.calculator, cases.plan, cases.shared)}
+    return "face" in names and "face" not in cases.words
+
+
 def _far_by_side(cases: Cases, wall: Wall, notes: list[str]) -> Flags:
     """Which flaws are measured from the second of the faces that the list names."""
     if (field := side_field(cases.words)) is None:
@@ -145,6 +152,9 @@ def _far_by_side(cases: Cases, wall: Wall, notes: list[str]) -> Flags:
     for row in [row for row, face in enumerate(faces) if face and face not in two]:
         cases.errors[row] = InputError(field, f"{quoted(faces[row])} is neither {' nor '.join(map(quoted, two))}")
     if len(named) == 2 and two is not FACES:
+        if _is_face_set(cases) and (cases.plan.is_closed or cases.choices("face")[0] == FACES[0]):
+            reason = f"which of {' and '.join(map(quoted, named))} is the inside? Write inside or outside in its column"
+            raise InputError(field, reason)
         notes.append(f"{' and '.join(map(quoted, named))} are taken as opposite faces of the wall.")
     if named and (blank := cases.row_numbers[(cases.words[field] == "") & (cases.words["flaw"] != wall.kinds[2])]).size:
         notes.append(f"No face is named in {rows_in_words(blank)}, so {quoted(named[0])} is assumed.")
@@ -169,7 +179,7 @@ def _far_by_depth(cases: Cases, wall: Wall) -> Flags:
     is_under = is_given & (kinds == buried)
     cases.numbers["ligament"][is_under] = np.fmin(ligament, cases.numbers["ligament"])[is_under]
     is_far = np.asarray(is_given & (below < top))
-    if cases.shared.entries.get("face") and "face" not in cases.words:  # the depths are then from that face
+    if _is_face_set(cases) and cases.shared.entries.get("face"):  # the depths are then from that face
         faces = cases.words["face"] = cases.choices("face")
         faces[is_far] = np.where(faces[is_far] == FACES[1], FACES[0], FACES[1])
     return is_far
@@ -277,7 +287,7 @@ def _take_combination(
             )
             if is_unsettled[label]:
                 reason = "it goes on taking in its neighbours, or closes a ring; assess the whole run as one long flaw"
-                cases.errors[row] = InputError(POSITION.name, reason)
+                cases.errors[row] = InputError(tuple(f.name for f in PLACES if f.name in cases.plan.readings), reason)
 
 
 def _named(cases: Cases, rows: list[int]) -> str:

@@ -6,7 +6,7 @@ from calculators.batch.fields import GEOMETRY, MATERIAL, OUTLINE, TOP_DEPTH
 from calculators.batch.matching import ColumnPlan, refuse
 from calculators.sheet import Calculation, Calculator, Input, InputError
 from calculators.sheet.calculator import used_input
-from calculators.sheet.inputs import alternatives, deciding_choices
+from calculators.sheet.inputs import UNANSWERED, alternatives, deciding_choices
 from calculators.sheet.model import UsedInput
 from calculators.sheet.units import UnitSystem
 from calculators.tables.table import listed
@@ -20,11 +20,16 @@ def from_rows(plan: ColumnPlan | None) -> set[str]:
     return names | set(GEOMETRY if OUTLINE.name in names else ("flaw", "ligament") if TOP_DEPTH.name in names else ())
 
 
+def has_value(shared: Calculation, name: str) -> bool:
+    """A question that is still open has none: a row that needs the answer and has no cell is then a bad row."""
+    return shared.entries.get(name, "") not in ("", UNANSWERED)
+
+
 def shared_calculator(calculator: Calculator, plan: ColumnPlan | None, shared: Calculation) -> Calculator:
     """For a form: the inputs that may apply to some row. One that has a column stays only while it has a value."""
     own = from_rows(plan)
     inputs = _for_any_row(calculator, own)
-    spare = [d for d in inputs if d.name in own and shared.entries.get(d.name)]
+    spare = [d for d in inputs if d.name in own and has_value(shared, d.name)]
     spare = [replace(declared, optional=True, section=FOR_BLANK_CELLS) for declared in spare]
     return replace(calculator, inputs=(*(declared for declared in inputs if declared.name not in own), *spare))
 

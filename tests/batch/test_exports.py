@@ -59,3 +59,19 @@ def test_the_report_has_the_rows_the_rule_and_the_sheets_that_matter(batch, tmp_
 def test_a_report_on_nothing_but_bad_rows(batch, tmp_path):
     batch("flaw,position,height,length\nsurface,5,40,50\n", "--pdf", tmp_path / "report.pdf")
     assert "1 row: 1 with bad input" in pages_text(tmp_path / "report.pdf")[0]
+
+
+@pytest.mark.parametrize("copies", [1, 30])
+def test_the_summary_is_one_signed_page_that_names_what_failed(batch, tmp_path, copies):
+    more = "".join(f"S{n},surface,{600 + 100 * n},1,5,\n" for n in range(copies - 1))
+    batch(TABLE + more, "--pdf", tmp_path / "report.pdf", "--summary")
+    (page,) = (" ".join(text.split()) for text in pages_text(tmp_path / "report.pdf"))
+    for wanted in ("Not acceptable: 007.", "Wall thickness", "355 MPa", "Failure assessment diagram", "signature"):
+        assert wanted in page
+
+
+def test_limiting_heights_are_given_on_request_as_on_the_sheets(batch, tmp_path):
+    items, _ = batch(TABLE, "--limiting", "--out", tmp_path / "out.csv")
+    rows = list(csv.DictReader(io.StringIO((tmp_path / "out.csv").read_text(encoding="utf-8-sig"))))
+    on_the_sheets = [item["results"]["limiting_height"]["value"] for item in items[:3]]
+    assert [float(row["limiting_height (mm)"]) for row in rows[:3]] == pytest.approx(on_the_sheets, rel=1e-4)

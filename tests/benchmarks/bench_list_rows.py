@@ -1,0 +1,69 @@
+"""What a row of a list costs with each calculator, and what a million of them hold in memory."""
+
+import csv
+import io
+import subprocess
+import sys
+import tempfile
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from calculators.batch.engine import run_list
+from calculators.batch.export import table_bytes
+from calculators.batch.state import ListState
+from calculators.catalogue import find_calculator, new_calculation
+from tests.benchmarks.bench_lists import fresh, survey
+from tests.benchmarks.ratios import Ratio, median_seconds
+
+ROWS = 20_000
+_WALL = {"thickness": 25, "width": 600, "yield_strength": 355, "toughness": 55}
+_ASSESSED = _WALL | {"membrane_stress": 180, "tensile_strength": 510, "youngs_modulus": 207}
+_LAW = {"paris_coefficient": 1.65e-11, "paris_exponent": 3, "paris_units": "m-mpa"}
+SHARED = {
+    "flaw-assessment": _ASSESSED,
+    "critical-flaw": _WALL | {"stress": 180},
+    "crack-growth": _ASSESSED | _LAW | {"membrane_range": 80, "cycles": 100_000},
+}
+
+
+def calculated(name, text, **settings):
+    state = ListState(new_calculation(find_calculator(name), SHARED[name]), fresh(text))
+    return run_list(replace(state, **settings))
+
+
+def whole_job(text, limiting):
+    return table_bytes(calculated("flaw-assessment", text, limiting=limiting), Path("out.csv"))
+
+
+def rewritten(table):
+    csv.writer(io.StringIO()).writerows(csv.reader(io.StringIO(table)))
+
+
+def peak_megabytes(text):
+    """Of the command, which writes the table of results too."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "list.csv").write_text(text)
+        words = [f"{folder}/list.csv", *(f"{k}={v}" for k, v in _ASSESSED.items()), "--out", f"{folder}/out.csv"]
+        # The peak that the system reports for a child can be its parent's, so the child reads its own.
+        script = "import app.cli; assert not app.cli.main(); print(open('/proc/self/status').read())"
+        command = [sys.executable, "-c", script, "batch", "flaw-assessment", *words]
+        said = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    return int(said.rpartition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+
+
+def measure():
+    text = survey(ROWS)
+    assessed, critical, lives = median_seconds(*(partial(calculated, name, text) for name in SHARED), repeats=3)
+    table = whole_job(text, limiting=True).decode()
+    jobs = (partial(whole_job, text, True), partial(whole_job, text, False), partial(rewritten, table))
+    limiting, plain, rewriting = median_seconds(*jobs, repeats=3)
+    ratios = [
+        Ratio("a critical-flaw row of a list, against an assessed one", critical, assessed, 3),
+        Ratio("a life in a list, against an assessed row", lives, assessed, 30),
+        Ratio("a list from file to results, against rewriting the results with the csv module", plain, rewriting, 8),
+        Ratio("the same with limiting heights, which at over 1.5 are given on request", limiting, rewriting, 40),
+    ]
+    if sys.platform == "linux":
+        ratios.append(Ratio("peak memory of a million flaws, to 700 MB", peak_megabytes(survey(10**6)), 700, 1, "MB"))
+    return ratios
