@@ -19,12 +19,7 @@ from tests.benchmarks.ratios import Ratio, median_seconds
 ROWS = 20_000
 _WALL = {"thickness": 25, "width": 600, "yield_strength": 355, "toughness": 55}
 _ASSESSED = _WALL | {"membrane_stress": 180, "tensile_strength": 510, "youngs_modulus": 207}
-_LAW = {"paris_coefficient": 1.65e-11, "paris_exponent": 3, "paris_units": "m-mpa"}
-SHARED = {
-    "flaw-assessment": _ASSESSED,
-    "critical-flaw": _WALL | {"stress": 180},
-    "crack-growth": _ASSESSED | _LAW | {"membrane_range": 80, "cycles": 100_000},
-}
+SHARED = {"flaw-assessment": _ASSESSED, "critical-flaw": _WALL | {"stress": 180}}
 
 
 def calculated(name, text, **settings):
@@ -54,15 +49,17 @@ def peak_megabytes(text):
 
 def measure():
     text = survey(ROWS)
-    assessed, critical, lives = median_seconds(*(partial(calculated, name, text) for name in SHARED), repeats=3)
+    # Bad rows and combining cost both calculators alike, and would flatter the ratio.
+    sound = "\n".join(line for line in text.splitlines() if ",30.00," not in line)
+    assessed, critical = median_seconds(*(partial(calculated, name, sound, rule="none") for name in SHARED), repeats=3)
     table = whole_job(text, limiting=True).decode()
     jobs = (partial(whole_job, text, True), partial(whole_job, text, False), partial(rewritten, table))
     limiting, plain, rewriting = median_seconds(*jobs, repeats=3)
     ratios = [
         Ratio("a critical-flaw row of a list, against an assessed one", critical, assessed, 3),
-        Ratio("a life in a list, against an assessed row", lives, assessed, 30),
-        Ratio("a list from file to results, against rewriting the results with the csv module", plain, rewriting, 8),
-        Ratio("the same with limiting heights, which at over 1.5 are given on request", limiting, rewriting, 40),
+        Ratio("a list from file to results with limiting heights, against one without", limiting, plain, 3),
+        # Within 1.5 they would be given unasked. The target here only guards against a slowing.
+        Ratio("the same, against reading and rewriting the results with the csv module", limiting, rewriting, 20),
     ]
     if sys.platform == "linux":
         ratios.append(Ratio("peak memory of a million flaws, to 700 MB", peak_megabytes(survey(10**6)), 700, 1, "MB"))
