@@ -1,5 +1,7 @@
 """Every row is read, bad or set aside, and a unit counts wherever the file states it."""
 
+import random
+
 import numpy as np
 import pytest
 
@@ -228,3 +230,26 @@ def test_numbers_that_read_two_ways_are_a_question():
 def test_a_root_sign_in_an_old_code_page(page):
     table = read_table(Attachment("t.csv", "id,K (MPa√m)\na,40\n".encode(page, errors="replace")), "t")
     assert table.columns[1].unit_of(STRESS_INTENSITY, "t") == "MPa√m"
+
+
+def test_any_jumble_of_rows_is_accounted_for():
+    pieces = [
+        *(HEADER + ROWS + BARE).splitlines(),
+        *(",,in,in", ",,Size (in),", "Weld 2", "Total,,18,117", "Average,,6,39", 'F9,",",5', "#REF!", "# 13 x 95"),
+        *("Wall,25", "No,Kind,a,2c,Ligament", "F8,surface,1", "F7,a,b,1,2", "", "Units: in", "F6,through,tbd,tbd"),
+    ]
+    chance = random.Random(11)
+    for _ in range(400):
+        lines = chance.choices(pieces, k=chance.randint(1, 9))
+        try:
+            table = table_of("\n".join(lines), chance.choice(",;\t"))
+        except InputError:
+            continue
+        placed = [*table.row_numbers.tolist(), *(row for each in table.set_aside for row in each.rows)]
+        assert len(set(placed)) == len(placed), lines
+        assert all(len(column.in_si(LENGTH, "t", unit="mm")) == len(table) for column in table.columns)
+        unplaced = [line for number, line in enumerate(lines, 1) if line and number not in placed]
+        assert len(unplaced) <= 4, lines  # the rows of the first header
+        quiet = {row for each in table.set_aside if not each.could_be_data for row in each.rows}
+        failing = {number for number, line in enumerate(lines, 1) if line == "F2,surface,13,95"}
+        assert failing <= set(placed) - quiet, lines

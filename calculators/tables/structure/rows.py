@@ -123,8 +123,9 @@ def _is_worded(texts: Texts) -> Flags:
 def _summary_labels(columns: Sequence[DataColumn], labels: Texts, worded: Indices) -> dict[int, re.Match[str]]:
     """A word such as "Average" marks a summary beside other words too, but "Max" only if it stands alone."""
     found = {}
-    for texts, rows in ((labels, worded), *((c.texts, np.flatnonzero(c.texts >= "A")) for c in columns[1:3])):
-        cells = texts[rows].tolist()
+    further = [column.texts for column in columns[1:3] if kind_of(column.texts[len(labels) // 2]) != "number"]
+    for texts, rows in ((labels, worded), *((texts, np.arange(len(texts))) for texts in further)):
+        cells = (texts if len(rows) == len(texts) else texts[rows]).tolist()
         matches = {cell: match for cell in set(cells) if (match := _SUMMARY.fullmatch(cell))}
         if not matches or texts[0] in matches:  # then such words are what the column holds
             continue

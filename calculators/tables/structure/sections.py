@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from calculators.tables.grid import Grid, Indices
 from calculators.tables.headers import header_key, header_words, is_unit, split_header
-from calculators.tables.layout import Layout, Row, count_filled, find_layout, is_units_row, kind_of, shape_of
+from calculators.tables.layout import Layout, Row, count_filled, find_layout, is_number, is_units_row, kind_of, shape_of
 
 _TOP_ROWS = 600
 _TOP_CELLS = 30_000
@@ -53,38 +54,39 @@ def are_alike(names: set[str], others: set[str]) -> bool:
 
 def rows_like_data(grid: Grid, section: Section) -> Indices:
     """Those above the header that may be data, unlike "Thickness, 25" or a job's particulars in one line."""
-    if not len(section.above) or section.header is None:
+    if not len(section.above):
         return section.above[:0]
     rows, peers = grid.rows(section.above), grid.rows(section.body[:_PEERS])
     numeric = set().union(*map(_numeric_places, peers))
     words = {cell.casefold() for row in peers for cell in row if kind_of(cell) == "text"}
-    named = {word for cell in grid.row(section.header) for word in header_words(cell)}
+    header = [] if section.header is None else grid.row(section.header)
+    named = set(header_words(" ".join(header)))
+    names, is_under_a_copy = names_of(header), False
     found: list[int] = []
     heading: Row = []  # of a table that the row may be in
-    names, is_under_a_copy = names_of(grid.row(section.header)), False
     for index, row in enumerate(rows):
         places = _numeric_places(row)
-        if not places and are_alike(names, names_of(row)):
-            is_under_a_copy = index + 1 < len(rows)
-        elif is_under_a_copy and count_filled(row) > max(len(names) / 2, 2) and not is_units_row(row):
-            found.append(index)
-            continue
         if not places:
             heading = row if count_filled(row) > 1 else []
-        if len(places) < min(len(numeric), 2) or not places or (_is_labels_and_values(row) and not heading):
-            continue
-        is_headed = bool(heading) and all(heading[place] for place in places) and len(places) > 1
-        has_a_twin = index + 1 < len(rows) and _numeric_places(rows[index + 1]) & places
-        shares_a_name = named & {word for cell in heading for word in header_words(cell)}
-        shares_a_word = words & {cell.casefold() for cell in row}
-        fits = places <= numeric and len(places) >= len(numeric) / 2 and _has_peer(row, peers)
-        if (
-            fits
-            or shares_a_word
-            or (is_headed and (has_a_twin or shares_a_name or index - 1 in found or len(places & numeric) > 1))
-        ):
+            if are_alike(names, names_of(row)):
+                is_under_a_copy = True
+                continue
+        if is_under_a_copy and count_filled(row) > max(len(names) / 2, 2) and not is_units_row(row):
             found.append(index)
+        elif len(places) > 1 and heading and all(heading[place] for place in places):
+            has_a_twin = index - 1 in found or any(_numeric_places(other) & places for other in rows[index + 1 :][:1])
+            is_akin = named.intersection(header_words(" ".join(heading))) or words.intersection(map(str.casefold, row))
+            found += [index] * bool(has_a_twin or is_akin or len(places & numeric) > 1)
+        elif places and len(places) >= min(len(numeric), 2) and not _is_labels_and_values(row):
+            fits = places <= numeric and len(places) >= len(numeric) / 2 and _has_peer(row, peers)
+            found += [index] * bool(fits or _is_a_record(row) or words.intersection(map(str.casefold, row)))
     return section.above[found]
+
+
+def _is_a_record(row: Row) -> bool:
+    """A name such as "F2" or "7", and somewhere two plain numbers side by side."""
+    has_a_name = re.fullmatch(r"\S{0,8}\d\w?", next(filter(None, row)))
+    return bool(has_a_name) and any(is_number(left) and is_number(right) for left, right in pairwise(row))
 
 
 def _numeric_places(row: Row) -> set[int]:
@@ -172,7 +174,7 @@ def _heads_another_table(row: Row, after: list[Row], peers: list[Row], names: se
 def _is_title(row: Row, titles: set[str], peers: list[Row]) -> bool:
     first = next(filter(None, row))
     if shape_of(first) in titles:
-        return True
+        return not _is_a_record(row)
     is_one_text = count_filled(row) == 1 and kind_of(first) == "text"
     is_upper_header = not row[0] and not _numeric_places(row) and "text" in map(kind_of, row)
     return (is_one_text or is_upper_header) and not could_hold_data(first) and not _has_peer(row, peers)
