@@ -6,12 +6,15 @@ from dataclasses import replace
 from calculators.catalogue import find_calculator
 from calculators.sheet import Attachment, Calculation, InputError, Sheet
 from calculators.tables import read_tables, trimmed
+from calculators.tables.extracts import extract
 from calculators.tables.workbooks import is_workbook
 
 
 def for_client(sheet: Sheet) -> Calculation:
     """With the least of its files that gives the same sheet again, which is tried before it is trusted."""
     calculation = sheet.calculation
+    if unused := {n: extract(f, ()) for n in sheet.unused if isinstance(f := calculation.entries[n], Attachment)}:
+        calculation = replace(calculation, entries={**calculation.entries, **unused})
     files = {
         name: file
         for name, file in calculation.entries.items()

@@ -92,6 +92,8 @@ def materials_from_table(file: Attachment) -> tuple[list[Material], list[str]]:
     for index, row in enumerate(table.row_numbers):
         if not any(_is_filled(column, index) for column in used):
             continue
+        if row in table.bad_rows:
+            raise InputError("table", f"row {row}: {table.bad_rows[row]}")
         try:
             material = _from_row(index, words, values, file.name)
         except InputError as error:
@@ -100,7 +102,7 @@ def materials_from_table(file: Attachment) -> tuple[list[Material], list[str]]:
             raise InputError("table", f"row {row}: {quoted(material.name)} is in the table twice")
     if not materials:
         raise InputError("table", "the table has no material in it")
-    notes = [*table.notes, *(note for column in values.values() for note in column.notes)]
+    notes = [*table.notes, *(doubt.message for column in values.values() for doubt in column.doubts)]
     if unused := [quoted(column.title) for column in table.columns if column not in used]:
         notes.append(f"Columns not used: {', '.join(unused)}.")
     return list(materials.values()), notes

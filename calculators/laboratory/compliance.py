@@ -234,7 +234,12 @@ def _invert(given: Given, work: Worksheet, calibration: _Calibration, ceb: Real)
     work.section("Crack length from the calibration")
     low, high = calibration.plain.ceb(calibration.ratios[[0, -1]])
     message = f"CEB is {work.show(ceb)}; the fitted curve covers {work.show(low)} to {work.show(high)}."
-    if not work.check_range("Compliance within the table", specimen.within(ceb, (low, high)), message):
+    if not work.check_range(
+        "Compliance within the table",
+        specimen.within(ceb, (low, high)),
+        message,
+        wording="The compliance must lie within the table",
+    ):
         return None
     formula = calibration.ryder.crack_ratio(ceb)
     ratio = work.step("x", "a/W by Ryder", formula, source="Holden (1979), eq 114-115", result="crack_ratio", key=True)
@@ -247,7 +252,9 @@ def _invert(given: Given, work: Worksheet, calibration: _Calibration, ceb: Real)
 def _report_at(given: Given, work: Worksheet, calibration: _Calibration, ratio: Real) -> bool:
     low, high = calibration.ratios[[0, -1]]
     message = f"a/W is {work.show(ratio)}; the table covers {work.show(low)} to {work.show(high)}."
-    is_inside = work.check_range("Within the table", specimen.within(ratio, (low, high)), message)
+    is_inside = work.check_range(
+        "Within the table", specimen.within(ratio, (low, high)), message, wording="The crack must lie within the table"
+    )
     work.section("Calibration at this crack length")
     formula = calibration.ryder.slope(ratio)
     if not 1e-6 < formula < 1e9 or not specimen.within(ratio, (low - 0.05, high + 0.05)):
@@ -263,7 +270,13 @@ def _report_at(given: Given, work: Worksheet, calibration: _Calibration, ratio: 
             "C_3C", "C3 by Collipriest", formulas.calibration_factor(ratio, slope), result="c3_collipriest"
         )
         message = f"Collipriest's C3 is {work.show(other / c3, digits=3)} of Ryder's; within 10 % the slope is trusted."
-        work.check_range("The fits agree", abs(other / c3 - 1) <= FIT_TOLERANCE, message, advisory=True)
+        work.check_range(
+            "The fits agree",
+            abs(other / c3 - 1) <= FIT_TOLERANCE,
+            message,
+            advisory=True,
+            wording="The fits must agree",
+        )
     work.assume("C3 gives K only if the compliance was measured at the load point, with the rig's own share taken off.")
     if given.load is not None:
         given.require("width", "thickness", why="for K")

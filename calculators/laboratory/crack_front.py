@@ -100,7 +100,12 @@ def check_straightness(work: Worksheet, readings: Sequence[float]) -> bool:
     message = (
         f"The lengths at the quarter points and the middle differ by {work.show(spread, PERCENT, 3)} of their mean"
     )
-    return work.check("Straight front", spread <= limit, f"{message}; at most {work.show(limit, PERCENT)} is allowed.")
+    return work.check(
+        "Straight front",
+        spread <= limit,
+        f"{message}; at most {work.show(limit, PERCENT)} is allowed.",
+        wording="The crack front must be straight",
+    )
 
 
 def _read(given: Given, work: Worksheet) -> tuple[float, ...]:

@@ -15,7 +15,6 @@ from calculators.tables.accounts import OtherSheet
 from calculators.tables.extracts import extract, extracted_tables, with_only
 from calculators.tables.grid import Floats, Grid
 from calculators.tables.structure.assembling import table_of
-from calculators.tables.structure.rows import STRAY_COMMA as STRAY_COMMA
 from calculators.tables.structure.sections import are_alike, names_of
 from calculators.tables.table import DataTable, listed
 from calculators.tables.text_files import text_grid
@@ -83,7 +82,7 @@ def _read(data: bytes) -> tuple[DataTable, ...] | str:
     """The tables, or the reason why there are none, which is as worth keeping."""
     try:
         if data.startswith(EXTRACT_MARK):
-            return tuple(extracted_tables(data)) or "it has no rows of data"
+            return tuple(extracted_tables(data)) or "the PDF holds none of it, as it was not used; open the file itself"
         grids = workbook_grids(data) if is_workbook(data) else [text_grid(data)]
         found = [(grid, table_of(grid)) for grid in grids]
     except ValueError as error:

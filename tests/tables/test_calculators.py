@@ -62,7 +62,7 @@ def _examples_with_files():
         yield from (pytest.param(each, id=calculator.name) for each in with_files[:1])
 
 
-@pytest.mark.parametrize("calculation", _examples_with_files())
+@pytest.mark.parametrize("calculation", list(_examples_with_files()))
 def test_a_copy_for_a_client_holds_only_what_was_used_and_gives_the_same_sheet(calculation):
     calculator = find_calculator(calculation.calculator)
     files = {name: _with_secrets(file) for name, file in calculation.entries.items() if isinstance(file, Attachment)}
@@ -77,3 +77,10 @@ def test_a_copy_for_a_client_holds_only_what_was_used_and_gives_the_same_sheet(c
 def test_a_file_that_was_used_whole_goes_as_it_is():
     sheet = statistics("KIc (MPa√m)\n61.2\n64.8\n59.5\n")
     assert for_client(sheet) is sheet.calculation
+
+
+def test_a_file_that_was_not_used_stays_behind():
+    calculator = find_calculator("crack-ductility")
+    sheet = calculator.run(calculator.enter({"record": TESTS}, start=example_calculation(calculator)))
+    copy = for_client(sheet)
+    assert b"61.2" not in copy.entries["record"].data and calculator.run(copy).doubts == sheet.doubts

@@ -112,7 +112,9 @@ def _report_lives(
     life = work.found("N_p", "Life by the law", predicted[grew].mean(), CYCLES, source=source, result="predicted_life")
     ratio = work.step("r_N", "Life by the law over that measured", life / real, result="life_ratio")
     message = f"The law gives {work.show(ratio, digits=3)} of the measured life; within 15 % is taken as agreement."
-    work.check_range("Life given back", abs(ratio - 1) <= LIFE_TOLERANCE, message)
+    work.check_range(
+        "Life given back", abs(ratio - 1) <= LIFE_TOLERANCE, message, wording="The law must give back the measured life"
+    )
     if len(histories) > 1:
         fits = [points.fit(points.owners == number) for number in range(len(histories))]
         rows = [

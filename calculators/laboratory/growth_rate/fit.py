@@ -79,11 +79,11 @@ def report_law(given: Given, work: Worksheet, points: Points) -> ParisFit:
 
 def _check_fit(work: Worksheet, points: Points, fit: ParisFit, spread: float) -> None:
     message = f"The fit spans a factor of {work.show(spread, digits=3)} in ΔK; below 1.5 the exponent is poorly fixed."
-    work.check_range("Span of ΔK", spread >= 1.5, message)
+    work.check_range("Span of ΔK", spread >= 1.5, message, wording="The fit must span enough of ΔK")
     if stalled := int(np.sum(points.in_window & (points.rates <= 0))):
         share = stalled / points.in_window.sum()
         message = f"{work.show(share, PERCENT, 2)} of the rates are zero or less and left out; over 5 % is a bias."
-        work.check_range("Growing crack", share <= 0.05, message)
+        work.check_range("Growing crack", share <= 0.05, message, wording="The crack must grow")
     middle = np.sqrt(points.ranges[points.used].min() * points.ranges[points.used].max())
     lower, upper = points.fit(points.ranges <= middle), points.fit(points.ranges > middle)
     if lower and upper:
@@ -91,7 +91,12 @@ def _check_fit(work: Worksheet, points: Points, fit: ParisFit, spread: float) ->
         is_straight = abs(upper.exponent - lower.exponent) <= allowed
         slopes = f"{lower.exponent:.3g} in the lower half of the range and {upper.exponent:.3g}"
         advice = "" if is_straight else " One law does not fit both: narrow the range."
-        work.check_range("Straight on log axes", is_straight, f"The exponent is {slopes} in the upper.{advice}")
+        work.check_range(
+            "Straight on log axes",
+            is_straight,
+            f"The exponent is {slopes} in the upper.{advice}",
+            wording="The rates must lie straight on log axes",
+        )
 
 
 def _rate_plot(points: Points, fit: ParisFit, low: float, high: float) -> Plot:

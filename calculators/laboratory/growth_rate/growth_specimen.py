@@ -53,7 +53,13 @@ class GrowthSpecimen:
             f"The cracks cross {shortest / self.room:.3g} to {longest / self.room:.3g}"
             f" of the width; the formula is used from {low} to {high}, and rates beyond that are left out."
         )
-        work.check_range("Range of the K formula", in_range.all(), message, advisory=bool(in_range.any()))
+        work.check_range(
+            "Range of the K formula",
+            in_range.all(),
+            message,
+            advisory=bool(in_range.any()),
+            wording="The cracks must lie within the range of the K formula",
+        )
         if not in_range.any() or (self.piece and not specimen.check_calibration(work, self.piece, 0.5)):
             return False
         first = work.found("a", "Shortest crack", lengths[in_range][0], LENGTH, source="as an instance of each ΔK")
@@ -104,10 +110,21 @@ class GrowthSpecimen:
         )
         is_elastic = self._is_elastic(lengths, shares)
         if is_elastic.all():
-            return work.check_range("Elastic ligament", True, "The ligament is large enough at every crack length.")
+            return work.check_range(
+                "Elastic ligament",
+                True,
+                "The ligament is large enough at every crack length.",
+                wording="The ligament must stay elastic",
+            )
         first = work.show(lengths[~is_elastic][0], LENGTH, 3)
         message = f"It is too small from a crack of {first}; those rates are left out."
-        work.check_range("Elastic ligament", False, message, advisory=bool(is_elastic.any()))
+        work.check_range(
+            "Elastic ligament",
+            False,
+            message,
+            advisory=bool(is_elastic.any()),
+            wording="The ligament must stay elastic",
+        )
         return bool(is_elastic.any())
 
     def _draw(self, work: Worksheet, length: float) -> None:

@@ -46,6 +46,7 @@ INPUTS = (
         optional=True,
         when={"specimen": _BY_STRESS},
         section="Loading",
+        is_load=True,
         help="Peak less trough, on the gross section.",
     ),
     Number(
@@ -56,6 +57,7 @@ INPUTS = (
         optional=True,
         when=_TESTED,
         section="Loading",
+        is_load=True,
         help="Peak less trough.",
     ),
     Number(

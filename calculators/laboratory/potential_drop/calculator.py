@@ -130,7 +130,12 @@ def compute(given: Given, work: Worksheet) -> None:
     reach = "the calibration covers" if given.calibration else f"from no crack to {DEEPEST_RATIO} of the width it is"
     message = f"V/V0 is {work.show(ratio)}; {reach} {work.show(low)} to {work.show(high)}."
     length = None
-    if work.check_range("Within the calibration", specimen.within(ratio, (low, high)), message):
+    if work.check_range(
+        "Within the calibration",
+        specimen.within(ratio, (low, high)),
+        message,
+        wording="The reading must lie within the calibration",
+    ):
         length = _report(given, work, curve, ratio, width)
     else:
         work.conclude(f"No crack length is given: a voltage ratio of {work.show(ratio)} is outside the calibration.")
@@ -173,7 +178,7 @@ def _reduce_record(given: Given, work: Worksheet, curve: Johnson | Measured) -> 
     last = ratios[-ends:].mean()
     if ratios.max() - last > 0.02 * last + 8 * noise_of(ratios):
         message = f"V/V0 reaches {work.show(ratios.max())} and falls back to {work.show(last)}: the crack cannot heal."
-        work.check_range("Rising potential", False, message)
+        work.check_range("Rising potential", False, message, wording="The potential must not fall")
     source_words = "the last reading" if ends == 1 else f"the mean of the last {ends} readings"
     return work.found("r", "Voltage ratio at the end", last, source=source_words, result="voltage_ratio")
 
@@ -205,7 +210,9 @@ def _report(given: Given, work: Worksheet, curve: Johnson | Measured, ratio: Rea
         growth = work.step("Δa", "Growth", length - given.initial_crack_length, LENGTH, result="growth", key=True)
     work.step("x", "Crack ratio", length / width, result="crack_ratio")
     message = f"V/V0 is {work.show(ratio)}. Below 1 it shows drift or faces that touch, not a shorter crack."
-    if work.check_range("Not below the reference", ratio >= 1 - 1e-12, message):
+    if work.check_range(
+        "Not below the reference", ratio >= 1 - 1e-12, message, wording="The voltage must not be below the reference"
+    ):
         work.conclude(
             f"The {label.lower()} is {work.show(length, LENGTH)}: it has grown by {work.show(growth, LENGTH)}."
         )

@@ -106,7 +106,9 @@ def _gauge_columns(source: Source, load: DataColumn) -> dict[Gauge, DataColumn]:
     for gauge, column in chosen.items():
         if gauge != "machine" and matches(column, _SURELY_MACHINE):
             message = f"{quoted(column.title)} is chosen as the {GAUGE_WORDS[gauge]}, but is headed as machine travel."
-            source.work.check_range("Chosen gauge", False, message)
+            source.work.check_range(
+                "Chosen gauge", False, message, wording="The chosen column must be a gauge on the specimen"
+            )
     if list(chosen) == ["machine"]:
         return chosen
     headed: dict[Gauge | None, list[DataColumn]] = {}
@@ -163,7 +165,13 @@ def _cleaned(given: Given, work: Worksheet, signals: list[Real], time: Real) -> 
         work.assume(f"The last {len(load) - end} readings come after the load fell away, and are left out.")
     if load[end:].max(initial=0) > 1.02 * load[:end].max():
         message = f"After the fall that ends the test, the load rises again to {work.show(load.max(), FORCE)}."
-        work.check_range("One test", False, f"{message} If that is the test, cut the earlier rows.", advisory=True)
+        work.check_range(
+            "One test",
+            False,
+            f"{message} If that is the test, cut the earlier rows.",
+            advisory=True,
+            wording="The record must hold one test",
+        )
     # A long wait before loading would take up most of the blocks.
     start = (
         max(int(np.argmax(load > max(load[0], 0) + 0.03 * load[:end].max())) - end // 20, 0)
@@ -201,7 +209,13 @@ def _zeroed(given: Given, work: Worksheet, load: Real) -> Real:
         else:
             message = f"The record starts at {shown}, which is taken as a real preload."
             advice = "If it is an error of zero, give it as the reading at no load."
-            work.check_range("Preload", abs(start) <= 0.02 * peak, f"{message} {advice}", advisory=True)
+            work.check_range(
+                "Preload",
+                abs(start) <= 0.02 * peak,
+                f"{message} {advice}",
+                advisory=True,
+                wording="The record must start near no load",
+            )
     return sign * (load - zero)
 
 

@@ -111,7 +111,7 @@ def _report_lines(work: Worksheet, traces: dict[Gauge, _Trace]) -> dict[Gauge, R
     between = f"between {work.show(line.low, FORCE, 3)} and {work.show(line.high, FORCE, 3)}"
     message = f"Fitted {between}, where the slope changes by {work.show(line.bow, PERCENT, 2)} beyond the noise"
     message += "." if line.bow <= MOST_BOW else ". The record is too curved there for a 5 % secant: move the range."
-    work.check_range("Elastic line", line.bow <= MOST_BOW, message)
+    work.check_range("Elastic line", line.bow <= MOST_BOW, message, wording="The record must start straight")
     return {
         gauge: work.found(
             f"C_{_SUBSCRIPTS[gauge]}",
@@ -136,7 +136,12 @@ def _secant(given: Given, work: Worksheet, channels: Channels, main: _Trace) -> 
     if given.secant_load is not None:
         found, load = secant.load, given.secant_load.value
         message = f"PQ is set by hand to {work.show(load, FORCE)}; the construction gives {work.show(found, FORCE)}."
-        work.check_range("Secant load as set", load <= 1.02 * found, message)
+        work.check_range(
+            "Secant load as set",
+            load <= 1.02 * found,
+            message,
+            wording="The typed secant load must agree with the record",
+        )
         secant, source = Secant(load, records.place_of_load(channels.load, load), secant.crossing), "set by hand"
     elif not channels.falls_away and (secant.crossing is None or _is_still_rising(channels.load, main)):
         state = "still elastic" if secant.crossing is None else "the load still rises"

@@ -30,7 +30,9 @@ _NEEDS = {
 def check_crack_ratio(work: Worksheet, ratio: Real) -> None:
     low, high = STANDARD_CRACK_RATIOS
     message = f"a/W is {work.show(ratio)}; it must be from {low} to {high}."
-    work.check("Crack length", within(ratio, STANDARD_CRACK_RATIOS), message)
+    work.check(
+        "Crack length", within(ratio, STANDARD_CRACK_RATIOS), message, wording="The crack must be about half the width"
+    )
 
 
 def apply_rules(test: Evaluation) -> dict[str, str]:
@@ -43,7 +45,12 @@ def apply_rules(test: Evaluation) -> dict[str, str]:
     )
     _check_gauge(test)
     if test.kq is None:
-        work.check_range("Secant load", False, "There is no secant load, so there is no KQ to judge.")
+        work.check_range(
+            "Secant load",
+            False,
+            "There is no secant load, so there is no KQ to judge.",
+            wording="A secant load is needed",
+        )
     else:
         _check_sizes(test)
         _check_loads(test)
@@ -61,7 +68,7 @@ def _check_gauge(test: Evaluation) -> None:
     message = f"The secant is drawn on {GAUGE_WORDS[gauge]}"
     if gauge != "opening":
         message += ", not on a clip gauge across the crack. If that column is one, choose it as the mouth opening"
-    test.work.check("Clip gauge", gauge == "opening", f"{message}.")
+    test.work.check("Clip gauge", gauge == "opening", f"{message}.", wording="The opening must come from a clip gauge")
     if gauge == "opening" and within(test.ratio, compliance.STANDARD_RATIOS):
         _check_compliance(test)
 
@@ -84,13 +91,19 @@ def _check_compliance(test: Evaluation) -> None:
         modulus = options[0] / (measured * thickness)
         if not within(modulus / given.yield_strength.value, MODULUS_OVER_YIELD):
             message = f"It would need a modulus of {work.show(modulus, MODULUS, 2)}. Check the units and the gauge."
-            work.check_range("Elastic slope", False, message)
+            work.check_range("Elastic slope", False, message, wording="The elastic slope must suit the specimen")
         return
     expected = min((ceb / (given.youngs_modulus.value * thickness) for ceb in options), key=lambda c: abs(c - measured))
     agrees = abs(measured / expected - 1) <= COMPLIANCE_TOLERANCE
     message = f"The record gives {work.show(measured, COMPLIANCE)} and theory {work.show(expected, COMPLIANCE, 3)}"
     message += "." if agrees else ". Check the units, the gauge and its height, the crack length and the modulus."
-    work.check_range("Elastic slope", agrees, message, advisory=1 / GROSS_SLOPE < measured / expected < GROSS_SLOPE)
+    work.check_range(
+        "Elastic slope",
+        agrees,
+        message,
+        advisory=1 / GROSS_SLOPE < measured / expected < GROSS_SLOPE,
+        wording="The elastic slope must suit the specimen",
+    )
 
 
 def _check_sizes(test: Evaluation) -> None:
@@ -106,7 +119,13 @@ def _check_sizes(test: Evaluation) -> None:
         counts = name == "Ligament" or given.size_rule == "all"
         message = f"{symbol} is {work.show(size, LENGTH)}; it must be at least {work.show(least, LENGTH)}"
         message += "." if counts else " by the older rule, which is not applied."
-        work.check(f"{name} size", size >= least, message, advisory=not counts)
+        work.check(
+            f"{name} size",
+            size >= least,
+            message,
+            advisory=not counts,
+            wording=f"The {name.lower()} must be large enough",
+        )
 
 
 def _check_loads(test: Evaluation) -> None:
@@ -114,14 +133,29 @@ def _check_loads(test: Evaluation) -> None:
     if readings.max_load is not None:
         ratio = work.step("r_P", "Load ratio", readings.max_load / readings.secant_load, result="load_ratio")
         message = f"Pmax/PQ is {work.show(ratio)}; it must be at most {HIGHEST_LOAD_RATIO:.2f}."
-        work.check("Load ratio", within(ratio, (0, HIGHEST_LOAD_RATIO)), message)
+        work.check(
+            "Load ratio",
+            within(ratio, (0, HIGHEST_LOAD_RATIO)),
+            message,
+            wording="The peak must be close to the secant load",
+        )
     if readings.load_rate is not None:
         formula = test.piece.stress_intensity(readings.load_rate, test.factor)
         rate = work.step("K_t", "Rise of K in a second", formula, STRESS_INTENSITY)
         low, high, shown = (work.show(k, STRESS_INTENSITY, 3) for k in (*K_RATES, rate))
-        work.check("Loading rate", within(rate, K_RATES), f"K rises by {shown} a second; it must be {low} to {high}.")
+        work.check(
+            "Loading rate",
+            within(rate, K_RATES),
+            f"K rises by {shown} a second; it must be {low} to {high}.",
+            wording="The loading rate must be within its limits",
+        )
     if given.precrack_load is not None:
         formula = test.piece.stress_intensity(given.precrack_load, test.factor)
         k = work.step("K_f", "K in pre-cracking", formula, STRESS_INTENSITY, result="k_precrack")
         message = f"Its K is {work.show(k / test.kq, digits=3)} of KQ; it must be at most {HIGHEST_PRECRACK_RATIO}."
-        work.check("Pre-cracking", within(k / test.kq, (0, HIGHEST_PRECRACK_RATIO)), message)
+        work.check(
+            "Pre-cracking",
+            within(k / test.kq, (0, HIGHEST_PRECRACK_RATIO)),
+            message,
+            wording="The pre-cracking load must be low enough",
+        )

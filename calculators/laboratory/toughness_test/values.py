@@ -130,7 +130,9 @@ class Evaluation:
         least = work.step("B_J", "Least size for J", J_SIZE_FACTOR * j / self.given.yield_strength, LENGTH)
         size = np.minimum(self.given.thickness, self.ligament)
         message = f"The lesser of B and W − a is {work.show(size, LENGTH)}; 25 J/σy is {work.show(least, LENGTH)}."
-        work.check("Size for J", size >= least, message, advisory=True)
+        work.check(
+            "Size for J", size >= least, message, advisory=True, wording="The specimen must be large enough for J"
+        )
         return Value(name, k, j, remark="from machine travel: a guide only" if area.gauge == "machine" else "")
 
     def _eta(self, area: Area) -> Real:
