@@ -106,10 +106,10 @@ class Dimension:
         return with_unit(self.digits(value, system, digits), self.unit(system))
 
     def digits(self, value: float, system: UnitSystem, digits: int = DIGITS) -> str:
-        """Without the unit. A count of cycles is grouped, by spaces that do not break."""
+        """Without the unit. A count of cycles is grouped in threes."""
         number = format_number(self.from_si(value, system), digits)
         if self.si == "cycles" and 1e4 <= abs(float(number)) < 1e9:
-            return f"{float(number):,.0f}".replace(",", "\u00a0")
+            return f"{float(number):,.0f}".replace(",", " ")
         return number
 
     def heading(self, label: str, system: UnitSystem) -> str:
