@@ -86,6 +86,6 @@ def measure():
             "a life's sheet, to a frame at 60 Hz", seconds(lambda: calculate("crack-growth", **quick), 15), 1 / 60, 1
         ),
         *histories(),
-        rare_failure("a fracture", {"membrane_stress": 235}),
-        rare_failure("a fatigue failure", fatigue | {"cycles": 5e5}),
+        rare_failure("a fracture", {"membrane_stress": 225}),
+        rare_failure("a fatigue failure", fatigue | {"cycles": 4e5}),
     ]
