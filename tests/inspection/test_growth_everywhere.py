@@ -20,8 +20,12 @@ SIZES |= {"flaw_height": 3, "flaw_length": 8, "geometry_factor": 1.2, "collapse_
 LOADS = {"membrane_stress": 100, "pressure": 8, "axial_force": 400, "bending_moment": 80_000, "bending_stress": 20}
 EVERY = [{"component": name, "flaw": kind} for name, component in COMPONENTS.items() for kind in component.flaws]
 SURFACE, GIRTH = {"component": "plate", "flaw": "surface"}, {"component": "girth", "flaw": "surface"}
+PROFILE = "Depth (mm),Stress (MPa)\n0,220\n2,120\n10,90\n20,30"  # whose mean is 89 MPa
 VARIED = [
     {"component": "cylinder", "flaw": "surface", "k_solution": "shell"},
+    SURFACE | {"weld_toe_length": 30, "offset": 1},
+    GIRTH | {"weld_toe_length": 20, "offset": 1, "weld_state": "as-welded", "toughness": 120},
+    SURFACE | {"stress_profile": PROFILE, "membrane_stress": None, "bending_stress": None},
 ]
 
 everywhere = pytest.mark.parametrize("case", [*EVERY, *VARIED], ids=lambda case: "-".join(map(str, case.values()))[:60])
@@ -38,6 +42,7 @@ def cycled(case):
     entries = assessed(case)
     loads = COMPONENTS[case["component"]].loads
     ranges = {load.range.name: entries[load.peak.name] for load in loads if load.peak.name in entries}
+    ranges |= {"membrane_range": 89} if "stress_profile" in case else {}
     return entries | LAW | ranges | ({"stop_height": 12} if case["component"] == "custom" else {})
 
 

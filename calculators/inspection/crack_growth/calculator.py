@@ -13,7 +13,7 @@ from calculators.inspection.crack_growth.tolerable import report_tolerable_flaw
 from calculators.inspection.flaw_case import design_case, plain
 from calculators.inspection.flaw_plots import assessment_plot
 from calculators.inspection.listing import WALL
-from calculators.mechanics.assessment import assess
+from calculators.mechanics.assessment import Assessment, Case, assess
 from calculators.mechanics.flaw_growth import ARREST, MOST_CYCLES, Growth, Path, grow
 from calculators.mechanics.growing_flaw import assess_for_life
 from calculators.mechanics.terms import Real, Term, value_of
@@ -38,7 +38,6 @@ def compute(given: Given, work: Worksheet) -> None:
         given = _with_service_in_cycles(given, work)
     start = assess_for_life(growth.case)
     flaw_working.write_design_values(given, work, worked.case)
-    flaw_working.write_point(given, work, worked.case, start, are_results=False)
     earlier = len(work.checks)
     flaw_working.check_point(work, growth.case, assess(growth.case))
     work.checks[earlier:] = map(rules.at_the_start, work.checks[earlier:])
@@ -47,12 +46,23 @@ def compute(given: Given, work: Worksheet) -> None:
     is_covered = bool(given.history) or working.check_peak(given, work, growth)
     if start.is_acceptable:
         working.write_starting_rates(given, work, worked)
+        _write_start_on_request(given, work, worked.case, start)
         is_covered &= _report_growth(given, work, growth, is_likely)
     else:
+        flaw_working.write_point(given, work, worked.case, start, are_results=False)
         _report_no_life(work, str(start.cause()))
         work.plots.append(assessment_plot(growth.case, start, None))
     if is_likely and is_covered and _wants_tolerable_flaw(given):
         report_tolerable_flaw(given, work, growth)
+
+
+def _write_start_on_request(given: Given, work: Worksheet, case: Case, start: Assessment) -> None:
+    """Where a flaw that passes lies at the start does not set its life."""
+    earlier = len(work.steps)
+    flaw_working.write_point(given, work, case, start, are_results=False)
+    work.steps[earlier:] = [
+        replace(s, section=f"{s.section}, at the start", is_comparison=True) for s in work.steps[earlier:]
+    ]
 
 
 def _with_service_in_cycles(given: Given, work: Worksheet) -> Given:
@@ -167,7 +177,7 @@ def _is_slow(given: Given) -> bool:
     )
 
 
-_STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100}
+_STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100, "weld_state": "none"}
 
 CALCULATOR = Calculator(
     "crack-growth",
@@ -189,26 +199,28 @@ CALCULATOR = Calculator(
         Example(
             "A weld toe under blocks of load",
             {"flaw": "surface", "flaw_height": 1.5, "flaw_length": 20, "thickness": 20, "width": 400, **_STEEL}
-            | {"membrane_stress": 160, "bending_stress": 40, "secondary_stress": 355, "weld_toe_factor": 1.2}
+            | {"membrane_stress": 160, "bending_stress": 40, "weld_state": "as-welded", "weld_toe_length": 25}
             | {"loading": "blocks", "block_ranges": "120 60 20", "block_cycles": "10 200 2000"}
             | {"block_bending_ranges": "30 15 5", "law": "steel-two-stage"},
         ),
         Example(
             "A through crack in aluminium sheet",
             {"flaw": "through", "flaw_length": 18, "thickness": 2.5, "width": 300, "membrane_stress": 90}
-            | {"membrane_range": 60, "law": "2024-t3", "stop_length": 60}
+            | {"membrane_range": 60, "law": "2024-t3", "stop_length": 60, "weld_state": "none"}
             | {"yield_strength": 345, "tensile_strength": 480, "youngs_modulus": 73, "toughness": 35},
         ),
         Example(
             "A vessel that is filled and emptied",
             {"flaw": "surface", "flaw_height": 3, "flaw_length": 30, "component": "cylinder", "thickness": 16}
-            | {"mean_radius": 283, "pressure": 10, "pressure_range": 9, "law": "steel-air", **_STEEL},
+            | {"outer_diameter": 582, "face": "inside", "k_solution": "shell"}
+            | {"pressure": 10, "pressure_range": 9, "law": "steel-air", **_STEEL},
         ),
         Example(
             "A root flaw in a riser's girth weld",
             {"component": "girth", "flaw": "surface", "flaw_height": 2, "flaw_length": 25, **_STEEL}
             | {"outer_diameter": 324, "thickness": 20, "pressure": 15, "axial_force": 400, "bending_moment": "120 kN·m"}
-            | {"axial_force_range": 60, "bending_moment_range": "30 kN·m", "law": "steel-air", "cycles": 5_000_000},
+            | {"face": "inside", "weld_state": "as-welded", "offset": 1, "toughness": 150}
+            | {"axial_force_range": 60, "bending_moment_range": "30 kN·m", "law": "steel-air", "cycles": 1_000_000},
         ),
         Example(
             "A measured stress history",

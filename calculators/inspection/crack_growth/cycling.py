@@ -53,6 +53,7 @@ _RANGES: tuple[Input, ...] = (
         STRESS,
         at_least=0,
         optional=any(declared.optional for declared in RANGES if declared.name in _MAIN_RANGES),
+        hint="of each level",
         when=narrowed(tuple(each for d in RANGES if d.name in _MAIN_RANGES for each in alternatives(d.when)), _BLOCKS),
         help="The membrane range of each level, such as 120 80 40 MPa. For a pipe or a vessel, the pressure ranges.",
     ),
@@ -92,7 +93,8 @@ def cycled_loads(given: Given) -> list[tuple[Load, str]]:
     loads = [load for load in component_of(given).loads if load.peak.applies(values)]
     names = [block_name(load.range) if given.loading == "blocks" else load.range.name for load in loads]
     pairs = list(zip(loads, names, strict=True))
-    if missing := tuple(name for load, name in pairs if values[name] is None and not load.peak.optional):
+    needed = [name for load, name in pairs if not load.peak.optional and given.stress_profile is None]
+    if missing := tuple(name for name in needed if values[name] is None):
         raise InputError(missing, "a value is needed")
     if all(values[name] is None for name in names):
         raise InputError(tuple(names), "give the range of at least one load")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculators.inspection.flaw_working import in_words, lowered
-from calculators.mechanics.assessment import FAILURES
+from calculators.mechanics.assessment import FAILURES, SEARCH_LIMIT
 from calculators.mechanics.flaw_growth import ARREST, ENDLESS, STOP_HEIGHT, STOP_LENGTH, UNTESTED, WHOLE_LIVES
 from calculators.mechanics.geometries.model import DEPTH_LIMIT, THIN_LIGAMENT
 from calculators.mechanics.terms import Real
@@ -24,6 +24,7 @@ _WORDS = {
         "break-through of the thin ligament to the face",
         "its thin ligament may break through to the face",
     ),
+    SEARCH_LIMIT: ("the largest size tried", "the search ends"),
     UNTESTED: ("a ΔK above the range tested", "its ΔK passes the range tested"),
     ARREST: ("nothing: ΔK is below the threshold", "it stops growing"),
     ENDLESS: ("nothing in 1e15 cycles", "the search ends"),

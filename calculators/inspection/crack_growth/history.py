@@ -86,6 +86,9 @@ def with_history(given: Given, work: Worksheet) -> Given:
     """With `history` counted, and its peak as the load."""
     if given.history is None:
         return given
+    if given.stress_profile is not None:
+        reason = "a profile has its own peak, so it cannot follow a history; enter the ranges as blocks"
+        raise InputError(("history", "stress_profile"), reason)
     loads = component_of(given).loads
     is_main = given.history_of == _MAIN
     load = loads[0] if is_main else next(load for load in loads if load.peak.name == given.history_of)

@@ -61,6 +61,7 @@ PRESETS = {
     "7075-t651": _aluminium("7075-T651", 1.30e-8, 2.791, 0.650),
     "2014-t6": _aluminium("2014-T6", 2.06e-9, 3.575, 0.597),
 }
+LAW_LABELS = {"paris": "Paris", "two-stage": "Two-stage", "walker": "Walker"} | {k: v.label for k, v in PRESETS.items()}
 FITTED_UNIT_LABELS = {
     "m-mpa": "m/cycle, MPa√m",
     "mm-mpa": "mm/cycle, MPa√m",
@@ -74,7 +75,7 @@ _LAW: tuple[Input, ...] = (
     Choice(
         "law",
         "Growth law",
-        {"paris": "Paris", "two-stage": "Two-stage", "walker": "Walker"} | {k: v.label for k, v in PRESETS.items()},
+        LAW_LABELS,
         default="paris",
         help="The first three take your constants. The others are published ones, whose source the sheet gives.",
     ),

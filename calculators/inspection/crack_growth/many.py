@@ -16,7 +16,7 @@ from calculators.mechanics.growth_laws import likeness_to_metals
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, Given
 from calculators.sheet.many import Many, ManyChecks, ManyResults
-from calculators.sheet.units import CYCLES, LENGTH, STRESS_INTENSITY
+from calculators.sheet.units import CYCLES, LENGTH, STRESS, STRESS_INTENSITY
 
 
 class _Span:
@@ -85,6 +85,8 @@ def _results(given: Given, growth: Growth, start: Assessment, ends: Ends, served
         "life_limit": (Column("Life is ended by"), np.where(has_started, ended, unstarted)),
         "inspection_interval": (Column("Inspection interval", CYCLES), life / given.life_factor),
     }
+    if (residual := growth.case.stresses.residual) is not None:
+        results["residual_stress"] = Column("Residual stress", STRESS), residual.level() + np.zeros(life.shape)
     when = "at the end" if given.cycles is None else "after the service, or at the end"
     stops = {tip: cause for cause, tip in STOPPED_SIZES.items()}
     for tip, size in growth.at(ends.marked).flaw.sizes.items():

@@ -12,6 +12,7 @@ from calculators.inspection.flaw_working import write_named
 from calculators.mechanics.assessment import assess
 from calculators.mechanics.flaw_growth import Growth, Level, Path
 from calculators.mechanics.geometries.model import TIP_LETTERS
+from calculators.mechanics.geometries.registry import geometry_of
 from calculators.mechanics.growing_flaw import cycled_tips, k_ranges, k_span, range_factors, tip_peak, tip_range
 from calculators.mechanics.growth_laws import cycle_growth, passes_threshold
 from calculators.mechanics.loadings import tip_factors, with_symbols
@@ -60,7 +61,8 @@ def write_starting_rates(given: Given, work: Worksheet, growth: Growth) -> None:
     for tip, factors in with_symbols(range_factors(growth, growth.case)).items():
         letter, formula = TIP_LETTERS[tip], tip_range(factors, level.ranges, growth.case.flaw.a)
         label, result = f"Range of K at the {tip} tip", f"k_range_{tip}_tip" if given.loading == "constant" else ""
-        k = work.step(f"ΔK_{letter}", label, formula, STRESS_INTENSITY, result=result)
+        source = geometry_of(growth.case.flaw).source
+        k = work.step(f"ΔK_{letter}", label, formula, STRESS_INTENSITY, source=source, result=result)
         label = f"Growth rate of the {tip} tip"
         if passes_threshold(growth.law, k):
             rate = cycle_growth(growth.law, k, _worked_peak(growth, tip), letter)

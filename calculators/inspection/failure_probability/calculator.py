@@ -132,6 +132,7 @@ def _write_scatter(given: Given, work: Worksheet, names: list[str]) -> None:
 
 
 _PLATE = {"flaw": "surface", "thickness": 25, "width": 400, "yield_strength": 355, "tensile_strength": 510}
+_PLATE |= {"weld_state": "none"}
 _SCATTER = {"size_scatter": 25, "toughness_scatter": 25, "strength_scatter": 6, "stress_scatter": 10}
 
 CALCULATOR = Calculator(
@@ -162,6 +163,7 @@ CALCULATOR = Calculator(
             {"component": "girth", "flaw": "surface", "flaw_height": 3, "flaw_length": 30, **_SCATTER}
             | {"outer_diameter": 324, "thickness": 20, "pressure": 15, "bending_moment": "200 kN·m"}
             | {"yield_strength": 400, "tensile_strength": 540, "youngs_modulus": 207, "toughness": 150}
+            | {"face": "inside", "weld_state": "stress-relieved"}
             | {"method": "importance", "samples": 10000, "target_probability": 1e-4},
         ),
         Example(

@@ -94,14 +94,8 @@ class Sampler:
 
     def _case(self, multipliers: dict[str, Real]) -> Case:
         given = self.given
-        changed = {
-            "size_factor": multipliers["size"],
-            "stress_factor": multipliers["stress"],
-            "toughness": given.toughness * multipliers["toughness"],
-            "yield_strength": given.yield_strength * multipliers["strength"],
-            "tensile_strength": given.tensile_strength * multipliers["strength"],
-        }
-        return design_case(Given(vars(given) | changed))
+        changed = {"size_factor": multipliers["size"], "toughness": given.toughness * multipliers["toughness"]}
+        return design_case(Given(vars(given) | changed), multipliers["stress"], multipliers["strength"])
 
     def _grown(self, multipliers: dict[str, Real]) -> Growth:
         assert self._growth is not None
