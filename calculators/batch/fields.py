@@ -34,7 +34,8 @@ POSITION = Number(
     optional=True,
     aliases=(
         *(*ROUND_HEADERS, *CLOCK_HEADERS),
-        *("centre position", "center position", "centre", "center", "x position", "position x", "x", *AXIAL_HEADERS),
+        *("centre position", "center position", "centre", "center", "x position", "position x", "x", "scan position"),
+        *AXIAL_HEADERS,
     ),
     help="Along the wall, to the middle of the flaw's length. Round a pipe: on its outside, in degrees or as 3:30.",
 )
@@ -45,7 +46,7 @@ START = Number(
     LENGTH,
     at_least=-math.inf,
     optional=True,
-    aliases=("start position", "x start", "start x", "flaw start", "from", "position from"),
+    aliases=("start position", "x start", "start x", "flaw start", "from", "position from", "scan start"),
     help="Along the wall, to the end of the flaw that is nearer the datum.",
 )
 LINE = Text(

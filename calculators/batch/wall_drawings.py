@@ -6,6 +6,7 @@ from calculators.batch.fields import LINE, TOP_DEPTH, side_field
 from calculators.batch.interaction import TOLERANCE, Boxes
 from calculators.batch.placing import Placing
 from calculators.batch.results import ListResults
+from calculators.batch.walls.welds import weld_key
 from calculators.sheet import Axis, Label, Measure, Plot, Series, Shape, Sketch
 from calculators.sheet.numbers import quoted
 from calculators.sheet.sketch import Point, arc, rectangle
@@ -91,7 +92,8 @@ def _wall_plot(results: ListResults, placing: Placing, places: Indices, note: st
         series += [
             Series("", [x], [y], "faint", names=(name,)) for x, y, name in zip(ends, middles, names, strict=True)
         ]
-    weld = str(cases.words[LINE.name][rows[0]]) if LINE.name in cases.words else ""
+    welds = cases.words[LINE.name][sorted(rows)].tolist() if LINE.name in cases.words else []
+    weld = next(filter(weld_key, welds), "")
     depth = Axis("Depth", LENGTH, low=float(measured.wall[places].max()), high=0)
     title = f"Flaws along {weld}" if weld else "Flaws in the wall"
     return Plot(

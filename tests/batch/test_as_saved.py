@@ -170,6 +170,10 @@ def position_with_no_unit(s):
     s.units["Position"] = ""
 
 
+def position_in_unstated_metres(s):
+    s.scale(["Position"], 1e-3, "")
+
+
 def positions_from_to(s):
     for row in s.rows:
         row["Position"] = f"{row['Position'] - row['Length'] / 2:g}-{row['Position'] + row['Length'] / 2:g}"
@@ -197,7 +201,9 @@ def position_under_another_name(s):
 
 
 def weld_written_another_way(s):
-    s.target["Weld"] = s.chance.choice(['"', "''", "ditto", "", "W-7", "W07", "w 7", "7", "07", "Weld 7"])
+    s.target["Weld"] = s.chance.choice(
+        ['"', "''", "ditto", "", "W-7", "W07", "w 7", "7", "07", "Weld 7", "same", "WO7"]
+    )
 
 
 def ditto_marks(s):
@@ -250,7 +256,7 @@ def average_row(s):
 UNITS = [
     *(title_in_inches, units_row_above, units_row_below, upper_header, units_column, unit_on_one_column),
     *(unit_in_the_format, stress_in_the_format, second_table_in_inches, heights_in_per_cent),
-    *(position_with_no_unit, positions_from_to),
+    *(position_with_no_unit, position_in_unstated_metres, positions_from_to),
 ]
 OTHERS = [
     *(depth_beside_extent, measured_wall, features_width, position_under_another_name, weld_written_another_way),

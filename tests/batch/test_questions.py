@@ -36,6 +36,9 @@ def state_of(text, **shared):
         ("ligament", f"{SIZES},Ligament (mm),Depth (mm)\nembedded,3,20,9,1"),
         ("thickness", f"{SIZES},Measured wall (mm)\nsurface,6,60,8"),
         ("membrane_stress", f"{SIZES},Hoop stress (MPa)\nsurface,6,60,340"),
+        ("membrane_stress", f"{SIZES},Sigma (MPa)\nsurface,6,60,340"),
+        ("position", f"{SIZES},Position\nsurface,10,50,1.100\nsurface,10,50,1.152"),
+        ("position", f"{SIZES},Scan (mm)\nsurface,10,50,100\nsurface,10,50,152"),
         ("secondary_stress", f"{SIZES},Weld residual (MPa)\nsurface,6,60,355"),
         ("toughness", f"{SIZES},HAZ toughness\nsurface,6,60,20"),
         ("width", f"{SIZES},Width (mm)\nsurface,2,20,3"),
@@ -67,6 +70,7 @@ def test_each_answer_settles_the_question(field, table):
         f"{SIZES},Measured wall (mm),Allowable height (mm),Previous height (mm)\nsurface,2,12,25.4,6,1.5",
         f"{SIZES},Position,Location\nsurface,2,12,cap,5G\nsurface,2,12,root,2G",
         f"{SIZES},Width (mm)\nsurface,2,12,400",
+        f"Wall thickness: 25 mm\nCalibration block thickness 12 mm\n{SIZES},Yield (MPa) cert\nsurface,2,12,390",
         "Type,Height,Length,Position (m)\nsurface,2,12,0.1\nsurface,2,12,0.5",
         "Type,Height (mm),Length (mm),t [mm],T (°C)\nsurface,2,12,20,15",
     ],
@@ -79,6 +83,13 @@ def test_a_clean_list_gets_no_question(table):
 def test_a_column_of_kinds_is_not_passed_over_for_a_shared_kind():
     with pytest.raises(Question, match='says "through"'):
         run_list(state_of("Class,Height,Length\nsurface,2,12\nthrough-wall,25,90", flaw="surface"))
+
+
+@pytest.mark.parametrize("table", [f"Wall thickness: 8 mm\n{SIZES}\nsurface,2,9", f"{SIZES},Wall loss\nsurface,2,9,17"])
+def test_word_of_a_thinner_wall_is_asked_about(table):
+    with pytest.raises(Question, match="thickness") as raised:
+        run_list(state_of(table))
+    assert run_list(raised.value.answers[0].given_to(state_of(table))).verdict == "acceptable"
 
 
 def test_a_wall_in_inches_puts_bare_sizes_in_question():

@@ -7,6 +7,7 @@ from calculators.batch.state import ColumnChoice, ListState
 from calculators.sheet import InputError
 from calculators.sheet.numbers import quoted
 from calculators.tables import DataColumn
+from calculators.tables.headers import header_words
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,11 @@ class Question(InputError):
     def __init__(self, fields: str | tuple[str, ...], reason: str, answers: Sequence[Answer]) -> None:
         super().__init__(fields, reason)
         self.answers = tuple(answers)
+
+
+def has_words(column: DataColumn, words: str) -> bool:
+    """Whether its header has any of them."""
+    return not set(header_words(column.names[0])).isdisjoint(words.split())
 
 
 def read_from(name: str, column: DataColumn) -> Answer:

@@ -6,21 +6,21 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from calculators.batch.cases import Cases
-from calculators.batch.fields import PLACES, POSITION, START, TOP_DEPTH, known_word
+from calculators.batch.fields import PLACES, TOP_DEPTH, known_word, wall_of
 from calculators.batch.matching import goes_by
-from calculators.batch.questions.model import Answer, Question, read_from, read_from_none
+from calculators.batch.questions.model import Answer, Question, has_words, read_from, read_from_none
+from calculators.batch.questions.walls import PLACE_WORDS, heaped_flaws, thinner_wall, unread_positions
 from calculators.batch.rules import NO_RULE
 from calculators.batch.shared import may_apply
 from calculators.batch.state import ColumnChoice, ListState
-from calculators.batch.walls.places import read_places
 from calculators.batch.walls.shares import is_share, of_wall
 from calculators.sheet import InputError, Number
 from calculators.sheet.numbers import quoted
-from calculators.sheet.units import LENGTH
+from calculators.sheet.units import LENGTH, STRESS
 from calculators.tables import DataColumn, header_key
 from calculators.tables.grid import Flags, Floats
-from calculators.tables.headers import header_words
 
+_BURIED, _BREAKING = 0, 1  # the faces that a flaw is open to
 _SAME = 0.005  # as a share: the rounding of one value written in two units
 
 
@@ -31,7 +31,7 @@ class Telltale(NamedTuple):
 
 
 _NOT_OF_A_FLAW = "weld seam joint pipe plate spool cap reinforcement tested inspected examined repair"
-_NOT_A_LOAD = "yield proof tensile ultimate flow strength uts smys intensity"
+_NOT_A_LOAD = "yield proof tensile ultimate flow strength uts smys intensity modulus e pressure maop mop mawp"
 _STRESS = Telltale("high", "stress hoop membrane applied", f"{_NOT_A_LOAD} residual secondary thermal bending range")
 _TELLTALES = {
     "flaw_height": Telltale(
@@ -41,7 +41,9 @@ _TELLTALES = {
     ),
     "flaw_length": Telltale("high", "length len l 2c länge", _NOT_OF_A_FLAW),
     "ligament": Telltale("low", "ligament cover"),
-    "thickness": Telltale("low", "wall thickness thk wt t", "through extent depth height coating clad cladding loss"),
+    "thickness": Telltale(
+        "low", "wall thickness thk wt t rwt wanddicke", "through extent depth height coating clad cladding loss"
+    ),
     "stress": _STRESS,
     "membrane_stress": _STRESS,
     "bending_stress": Telltale("high", "bending", "range moment"),
@@ -50,6 +52,7 @@ _TELLTALES = {
     "pressure": Telltale("high", "pressure maop mop mawp", "burst failure safe"),
     "axial_force": Telltale("high", "force tension"),
     "bending_moment": Telltale("high", "moment"),
+    "misalignment_factor": Telltale("high", "scf"),
     "yield_strength": Telltale("low", "yield smys"),
     "toughness": Telltale("low", "toughness kic kmat kjc k1c"),
 }
@@ -58,14 +61,11 @@ _NO_MEASUREMENT = (
     "allowable allowed acceptable acceptance permissible limit limiting critical tolerable required assessed error "
     "tolerance uncertainty accuracy probe beam path echo amplitude signal screen scan focal crystal wave calibration"
 )
-_PLACE_WORDS = "position pos location loc distance dist datum start from chainage station x odometer"
-_ROUND_WORDS = "clock oclock angle azimuth orientation theta"
-_NOT_ALONG = "y z depth surface centreline centerline cl face edge probe beam path index"
 
 
 def column_questions(cases: Cases, state: ListState) -> Iterator[Question]:
     """Of flaws in a wall. An input whose column the user has chosen is not asked about."""
-    spare = [column for column in _own_spare_columns(cases) if not _has(column, _NO_MEASUREMENT)]
+    spare = [column for column in _own_spare_columns(cases) if not has_words(column, _NO_MEASUREMENT)]
     is_open = {name: choice.header is None for name, choice in state.columns.items()}
     for declared in may_apply(cases.calculator, cases.plan, cases.shared):
         if not is_open.get(declared.name, True):
@@ -76,9 +76,12 @@ def column_questions(cases: Cases, state: ListState) -> Iterator[Question]:
             yield from _width_of_a_flaw(cases)
         elif isinstance(declared, Number) and declared.name in _TELLTALES:
             yield from _rivals(cases, declared, spare)
-    is_settled = any(field.name in cases.plan.readings or not is_open.get(field.name, True) for field in PLACES)
-    if state.rule != NO_RULE and not is_settled:
-        yield from _unread_positions(cases, spare)
+    if is_open.get("thickness", True):
+        yield from thinner_wall(cases, spare)
+    if state.rule != NO_RULE:
+        yield from heaped_flaws(cases, _is_kind(cases, _BREAKING))
+        if all(field.name not in cases.plan.readings and is_open.get(field.name, True) for field in PLACES):
+            yield from unread_positions(cases, _own_spare_columns(cases))
 
 
 def _own_spare_columns(cases: Cases) -> list[DataColumn]:
@@ -86,10 +89,6 @@ def _own_spare_columns(cases: Cases) -> list[DataColumn]:
     headers = {column.header: column.position for column in cases.plan.table.columns}
     end = headers.get("verdict", np.inf) if "row" in headers else np.inf
     return [column for column in cases.plan.unused if column.position < end]
-
-
-def _has(column: DataColumn, words: str) -> bool:
-    return not set(header_words(column.names[0])).isdisjoint(words.split())
 
 
 def _rivals(cases: Cases, declared: Number, spare: list[DataColumn]) -> Iterator[Question]:
@@ -110,13 +109,16 @@ def _rivals(cases: Cases, declared: Number, spare: list[DataColumn]) -> Iterator
 
 def _is_rival(cases: Cases, declared: Number, column: DataColumn) -> bool:
     name, telltale = declared.name, _TELLTALES[declared.name]
-    if _has(column, telltale.unless):
+    if has_words(column, telltale.unless):
         return False
-    is_named = _has(column, telltale.words) or goes_by(declared, column)
-    is_a_depth = _has(column, "depth tiefe") and not _has(column, telltale.words)
+    is_named = has_words(column, telltale.words) or goes_by(declared, column)
+    is_named |= telltale is _STRESS and column.stated_unit(STRESS) is not None
+    is_a_depth = has_words(column, "depth tiefe") and not has_words(column, telltale.words)
     # Of a buried flaw, "Depth" may be how deep it lies: then any other size could be its height.
-    is_unsure = name == "flaw_height" and _is_read_from_a_depth(cases) and _is_kind(cases, "embedded").any()
-    is_a_size = is_unsure and bool(column.stated_unit(LENGTH)) and not _has(column, f"{_PLACE_WORDS} width offset wall")
+    is_unsure = name == "flaw_height" and _is_read_from_a_depth(cases) and _is_kind(cases, _BURIED).any()
+    is_a_size = (
+        is_unsure and bool(column.stated_unit(LENGTH)) and not has_words(column, f"{PLACE_WORDS} width offset wall")
+    )
     if not (is_named or is_a_size or (is_a_depth and name in ("flaw_height", "ligament"))):
         return False
     if (values := _values(cases, declared, column)) is None:
@@ -125,9 +127,9 @@ def _is_rival(cases: Cases, declared: Number, column: DataColumn) -> bool:
     if name == "ligament":
         values = np.fmin(values, wall - values) if is_a_depth else values
         is_derived = TOP_DEPTH.name in cases.plan.readings
-        used = np.where(_is_kind(cases, "embedded") & (not is_derived), np.nan_to_num(used, nan=np.inf), np.nan)
+        used = np.where(_is_kind(cases, _BURIED) & (not is_derived), np.nan_to_num(used, nan=np.inf), np.nan)
     elif is_a_depth and not _is_read_from_a_depth(cases):  # a flaw in the far face lies deep, however low it is
-        used = np.where(_is_kind(cases, "surface") & (values + used < 0.9 * wall), used, np.nan)
+        used = np.where(_is_kind(cases, _BREAKING) & (values + used < 0.9 * wall), used, np.nan)
     elif declared.optional:
         used = np.nan_to_num(used, nan=0 if telltale.worse == "high" else np.inf)
     is_higher, is_lower = values * (1 - _SAME) > used, values * (1 + _SAME) < used
@@ -146,17 +148,19 @@ def _values(cases: Cases, declared: Number, column: DataColumn) -> Floats | None
         return None
 
 
-def _is_kind(cases: Cases, kind: str) -> Flags:
-    return np.asarray(cases.choices("flaw") == kind)
+def _is_kind(cases: Cases, open_faces: int) -> Flags:
+    wall = wall_of(cases.calculator)
+    assert wall is not None
+    return np.asarray(cases.choices("flaw") == wall.kinds[open_faces])
 
 
 def _is_read_from_a_depth(cases: Cases) -> bool:
     reading = cases.plan.readings.get("flaw_height")
-    return reading is not None and _has(reading.column, "depth")
+    return reading is not None and has_words(reading.column, "depth")
 
 
 def _repeats_the_ligament(cases: Cases) -> bool:
-    if not _is_read_from_a_depth(cases) or not (is_buried := _is_kind(cases, "embedded")).any():
+    if not _is_read_from_a_depth(cases) or not (is_buried := _is_kind(cases, _BURIED)).any():
         return False
     return bool(np.allclose(cases.with_shared("flaw_height")[is_buried], cases.with_shared("ligament")[is_buried]))
 
@@ -183,20 +187,3 @@ def _width_of_a_flaw(cases: Cases) -> Iterator[Question]:
     if is_narrow.sum() > np.isfinite(widths).sum() / 2:
         reason = f"{quoted(reading.column.title)} is narrow for a plate. Is it the plate's width, or the flaw's own?"
         yield Question("width", reason, [read_from_none("width", reading.column), read_from("width", reading.column)])
-
-
-def _unread_positions(cases: Cases, spare: list[DataColumn]) -> Iterator[Question]:
-    lengths = np.nan_to_num(cases.with_shared("flaw_length"))
-    for column in spare:
-        words = f"{_PLACE_WORDS} {_ROUND_WORDS}" if cases.plan.is_closed else _PLACE_WORDS
-        if len(cases) < 2 or not _has(column, words) or _has(column, _NOT_ALONG):
-            continue
-        if not cases.plan.is_closed and _has(column, _ROUND_WORDS):
-            continue
-        places = read_places(column, assume=LENGTH.unit(cases.bare_units))
-        if places.could_be_neighbours(lengths):
-            reason = f"{quoted(column.title)} is not read, so no flaws are combined. Is it their place along the wall?"
-            as_start = Answer("It is their start", {START.name: ColumnChoice(column.title)})
-            as_middle = Answer("It is their middle", {POSITION.name: ColumnChoice(column.title)})
-            yield Question(POSITION.name, reason, [as_middle, as_start, read_from_none(POSITION.name, column)])
-            return

@@ -52,7 +52,7 @@ def read_places(column: DataColumn, unit: str = "", assume: str = "") -> Places:
         usual = usual or column.unit_of(LENGTH, "", unit=unit, assume=assume)
     except InputError:  # of another quantity
         first, is_round = np.full(len(column.texts), np.nan), np.zeros(len(column.texts), dtype=bool)
-        return Places(first, first, is_round, is_round)
+        return Places(first, first, is_round, np.isfinite(column.numbers) & (column.unit.casefold() == "km"))
     last, is_unreadable = np.full(len(first), np.nan), np.zeros(len(first), dtype=bool)
     rows = np.flatnonzero(np.isnan(first) & ~column.blank)
     if cells := column.texts[rows].tolist():

@@ -14,21 +14,21 @@ from calculators.tables.grid import Flags, Floats, Indices, rows_in_words
 def lines(cases: Cases, notes: list[str]) -> Indices:
     """A number for each weld. Reports name a weld once over all its flaws, and not always in the same way."""
     welds = cases.words.get(LINE.name)
-    if welds is None or (is_unnamed := welds == "").all():
+    keys = {} if welds is None else {name: weld_key(name) for name in dict.fromkeys(welds.tolist())}
+    if welds is None or not any(keys.values()):
         return np.zeros(len(cases), dtype=np.intp)
-    if is_unnamed.any():
-        above = np.maximum.accumulate(np.where(is_unnamed, is_unnamed.argmin(), np.arange(len(welds))))
-        welds = cases.words[LINE.name] = welds[above]
+    if not all(keys.values()):
+        is_unnamed = np.array([not keys[name] for name in welds.tolist()])
+        welds = welds[np.maximum.accumulate(np.where(is_unnamed, is_unnamed.argmin(), np.arange(len(welds))))]
         unnamed = rows_in_words(cases.row_numbers[is_unnamed])
         notes.append(f"No weld is named in {unnamed}, so the last one named is assumed.")
-    names = welds.tolist()
-    keys = {name: weld_key(name) for name in dict.fromkeys(names)}
     spellings: dict[str, list[str]] = {}
     for name, key in keys.items():
         spellings.setdefault(key, []).append(name)
+    spellings.pop("", None)
     if same := [" = ".join(map(quoted, some[:4])) for some in spellings.values() if len(some) > 1]:
         notes.append(f"Taken as one weld: {'; '.join(same[:6])}{'; and more' * (len(same) > 6)}.")
-    return codes([keys[name] for name in names])
+    return codes([keys[name] for name in welds.tolist()])
 
 
 def starts(cases: Cases, length: Floats, turn: Floats) -> tuple[Floats, Flags]:
