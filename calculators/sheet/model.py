@@ -13,7 +13,7 @@ from calculators.sheet.doubts import VERDICT_WORDS as VERDICT_WORDS
 from calculators.sheet.doubts import Doubt, Headline, headline_of
 from calculators.sheet.doubts import Status as Status
 from calculators.sheet.doubts import Verdict as Verdict
-from calculators.sheet.numbers import DIGITS, format_number
+from calculators.sheet.numbers import DIGITS
 from calculators.sheet.plots import Plot
 from calculators.sheet.sketch import Sketch
 from calculators.sheet.units import NUMBER, Dimension, UnitSystem
@@ -192,5 +192,5 @@ def cell_text(cell: Cell, dimension: Dimension, system: UnitSystem, digits: int 
     if isinstance(cell, bool):
         return "yes" if cell else "no"
     if isinstance(cell, float):
-        return format_number(dimension.from_si(cell, system), digits) if cell == cell else "–"
+        return dimension.digits(cell, system, digits) if cell == cell else "–"
     return "–" if cell is None else str(cell)

@@ -81,11 +81,11 @@ def _offers(doubts: Sequence[Doubt], calculator: Calculator, start: Calculation)
     """The words on each button, and what a click makes of the calculation."""
     declared = {each.name: each for each in calculator.inputs}
     if names := [name for doubt in doubts if doubt.kind in ("leftover", "source-changed") for name in doubt.inputs]:
-        mine = confirmed(start, names)
         questions = [q for q in map(declared.get, names) if isinstance(q, Choice) and q.fresh == UNANSWERED]
+        mine = confirmed(start, [name for name in names if declared.get(name) not in questions[1:]])
         # A question that must be answered is not confirmed unread: the click that confirms also answers it.
         for option, label in questions[0].options.items() if questions else ():
-            yield f"Confirm; {label[:1].lower()}{label[1:]}", mine.with_entry(questions[0].name, option)
+            yield f"Confirm ({questions[0].label.lower()}: {label.lower()})", mine.with_entry(questions[0].name, option)
         if not questions:
             yield "Confirm: these values are mine", mine
     loads = [name for doubt in doubts if doubt.kind == "unused-load" for name in doubt.inputs]
