@@ -1,5 +1,6 @@
 """A calculation as it may leave in a PDF: of each file, only what was used."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -8,6 +9,10 @@ from calculators.sheet import Attachment, Calculation, InputError, Sheet
 from calculators.tables import read_tables, trimmed
 from calculators.tables.extracts import extract
 from calculators.tables.workbooks import is_workbook
+
+
+class WholeFileCarried(UserWarning):
+    """The user must hear of it before the PDF is sent."""
 
 
 def for_client(sheet: Sheet) -> Calculation:
@@ -26,6 +31,9 @@ def for_client(sheet: Sheet) -> Calculation:
         cut = replace(calculation, entries={**calculation.entries, **dict(zip(files, parts, strict=True))})
         if _gives_again(cut, sheet):
             return cut
+    names = ", ".join(file.name for file in files.values())
+    message = f"The PDF carries all of {names}, as no part of it gives the same sheet. Remove what should not be seen."
+    warnings.warn(message, WholeFileCarried, stacklevel=2)
     return calculation
 
 

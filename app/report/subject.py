@@ -12,7 +12,8 @@ _PART_SIZES = ("width", "thickness", "depth")
 def part_of(calculator: Calculator, inputs: Sequence[UsedInput]) -> str:
     sections = {declared.name: declared.section for declared in calculator.inputs}
     section = next((sections[name] for name in _PART_SIZES if sections.get(name)), None)
-    return _listed(used for used in inputs if used.name == "component" or sections[used.name] == section)
+    of_part = [used for used in inputs if used.name == "component" or sections[used.name] == section]
+    return _listed(used for used in of_part if used.name != "face")  # which is the flaw's
 
 
 def material_of(calculator: Calculator, inputs: Sequence[UsedInput], material: Material | None) -> str:

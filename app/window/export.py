@@ -52,7 +52,7 @@ def export_pdf(tabs: Tabs, pages: Sequence[Page], settings: Settings, extent: Ex
         return bytes(waiting.wait_for(lambda progress: build_pdf(parts, options, progress, extent)))
 
     try:
-        with unprintable_text() as unprintable:
+        with export_warnings() as unprintable:
             path = dialogs.save_as(tabs, "Export PDF", f"{name}.pdf", "PDF (*.pdf)", content)
     except Cancelled:
         return None
@@ -72,12 +72,15 @@ def exported_message(path: Path, options: PrintOptions) -> str:
 
 
 @contextmanager
-def unprintable_text() -> Iterator[list[str]]:
-    """Afterwards the list holds a sentence on each text that no font could print."""
+def export_warnings() -> Iterator[list[str]]:
+    """Afterwards the list holds a sentence on each text that no font could print, or file that went whole."""
+    from calculators.client_copy import WholeFileCarried
+
     from ..report.typefaces import UnprintableText
 
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UnprintableText)
+        for kind in (kinds := (UnprintableText, WholeFileCarried)):
+            warnings.simplefilter("always", kind)
         yield messages
-    messages += sorted({str(warning.message) for warning in caught if warning.category is UnprintableText})
+    messages += sorted({str(warning.message) for warning in caught if warning.category in kinds})

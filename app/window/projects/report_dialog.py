@@ -33,7 +33,7 @@ from ..desk import Desk
 from ..dialogs.logo_picker import LogoPicker
 from ..dialogs.parts import button, choice_box
 from ..dialogs.title_block import ask_once_if_blank
-from ..export import exported_message, page_parts, unprintable_text
+from ..export import export_warnings, exported_message, page_parts
 from ..theme import plain_label
 from .preview import PagesView, print_pdf
 
@@ -167,7 +167,7 @@ class ReportDialog(QDialog):
             parts += self._parts[row]
         if self._unticks_examples:
             parts = without_examples(parts)[0]
-        with unprintable_text() as unprintable:
+        with export_warnings() as unprintable:
             pdf = report_pdf(parts, options, progress, extent)
         return _Built(pdf, unprintable, [row for row in rows if not any(self._parts[row][0] is part for part in parts)])
 
