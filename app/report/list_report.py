@@ -19,7 +19,7 @@ from calculators.sheet.numbers import format_number
 
 from ..drawing.sketches import sketch_picture
 from ..project.model import Tab
-from ..project.printed import Printed, cells_digest
+from ..project.printed import Printed, cells_digest, differences
 from .blocks import heading, paragraph, table, tables
 from .document_parts import Part, sheet_part
 from .flowables import PictureFlowable
@@ -32,6 +32,7 @@ from .value_rows import inputs_rows, inputs_run_together
 
 MOST_PRINTED_ROWS = 500
 MOST_SKETCHES = 8
+_ROWS = "Rows, worst first"
 _ROWS_ON_PAGE_1 = (12, 8, 5)  # the most that leave room for the diagram
 _ROWS_BEFORE_THE_BASIS = 40  # more would bury it
 
@@ -56,10 +57,16 @@ def printed_list(results: ListResults, digits: int) -> Printed:
     entries = {name: getattr(entry, "digest", entry) for name, entry in state.calculation.entries.items() if entry}
     identity = json.dumps([state.calculation.calculator, entries, state.table.digest, state.to_data()], sort_keys=True)
     fingerprint = hashlib.sha256(identity.encode()).hexdigest()[:12]
-    plain = {"verdict": results.outcome_words, "remarks": lambda row: results.remark(row, by_name=True)}
-    columns = [replace(c, text=plain.get(c.kind, c.text)) for c in fitting_a_page(shown_columns(results, digits))]
-    digests = {"Rows": cells_digest(_cells(results, columns, MOST_PRINTED_ROWS))}
+    columns = [column for column in fitting_a_page(shown_columns(results, digits)) if column.kind != "remarks"]
+    digests = {_ROWS: cells_digest(_cells(results, columns, MOST_PRINTED_ROWS))}
     return Printed(results.units, fingerprint, results.verdict, results.summary, tables=digests)
+
+
+def list_differences(then: Printed, results: ListResults, digits: int) -> list[str]:
+    now = printed_list(results, digits)
+    if _ROWS not in then.tables:  # version 1.0.0 digested the remarks too, whose wording has changed
+        now = replace(now, tables=then.tables)
+    return differences(then, now, {})
 
 
 class _Pages:
@@ -125,7 +132,7 @@ class _Pages:
             notes.append(f"The other {len(left):,} rows{bad} are counted in the verdict, and are in {where}.")
         content = _with_remarks([column.title for column in self._columns], rows, width)
         content += [paragraph(" ".join(notes), ink="muted")] if notes else []
-        return Section("Rows, worst first" if results.verdict else "Rows", content)
+        return Section(_ROWS if results.verdict else "Rows", content)
 
 
 def _cells(results: ListResults, columns: list[ShownColumn], most: int) -> list[list[str]]:

@@ -24,6 +24,7 @@ from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Progress
 from calculators.tables.grid import Indices, rows_in_words
 
+ROWS_START = 0.15  # of the progress: before it, the table is read and its flaws are placed
 _MOST_ROW_DOUBTS = 12  # different ones that are shown with the list's own
 
 
@@ -47,7 +48,7 @@ def run_list(
     notes: list[str] = []
     placing = place_flaws(cases, state, notes, lambda fraction: progress(0.05 + 0.1 * fraction))
     results = ListResults(state, cases, units, placing)
-    run = RowRun(results, lambda fraction: progress(0.15 + 0.85 * fraction), keep_json)
+    run = RowRun(results, lambda fraction: progress(ROWS_START + (1 - ROWS_START) * fraction), keep_json)
     run.all_rows()
     _refuse_if_all_fail_alike(results)
     idle = idle_loads(cases, run.shared_in_use) if len(results.errors) < len(results) else []

@@ -99,6 +99,7 @@ def json_items(results: ListResults) -> Iterator[str]:
                 sheet = results.sheet(row, with_notes, in_brief=True).as_json()
                 yield f"{{{head}, {json.dumps(sheet, allow_nan=False)[1:]}"
             else:
+                head += f', "conclusion": {json.dumps(condition)}' if (condition := results.condition(row)) else ""
                 numbers = ", ".join(filter(None, [each[place] for each in values]))
                 yield f'{{{head}, "results": {{{numbers}}}, {tail(results.finding_numbers.item(row), with_notes)}'
 

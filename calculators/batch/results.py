@@ -62,7 +62,13 @@ class Finding:
 
     @cached_property
     def warnings(self) -> str:
-        return _warnings(self, by_name=False)
+        unmet = [check for check in self.checks if check.status != "pass"]
+        lines = [_in_words(check) for check in unmet if not check.advisory]
+        if self.is_judged and not lines:
+            lines = list(dict.fromkeys(_HELD_BACK[doubt.kind] for doubt in self.doubts if doubt.weight == "blocks"))
+        if advisory := "; ".join(check.title for check in unmet if check.advisory):
+            lines.append(f"Its sheet warns of a side result: {advisory}.")
+        return " ".join(lines)
 
     @property
     def outcome(self) -> int:
@@ -160,10 +166,6 @@ class ListResults:
         accepted = [row for row in rows if self.outcomes[row] == ACCEPTABLE]
         return [row for row in rows if count is not None or row not in accepted[1:]]
 
-    def outcome_words(self, index: int) -> str:
-        outcome = self.outcomes[index]
-        return f"{OUTCOME_SIGNS[outcome]} {OUTCOME_WORDS[outcome]}".strip()
-
     def failures(self, most: int) -> list[str]:
         """A sentence on each of the worst rows that are not accepted."""
         order = self.worst_first
@@ -181,19 +183,20 @@ class ListResults:
         """With the inputs named as on the command line."""
         return "; ".join(map(str, self.errors[index].problems))
 
-    def remark(self, index: int, by_name: bool = False) -> str:
-        """Why the row is bad; or how its flaw was changed, and which checks it does not pass.
-
-        `by_name` calls the checks by their names, which outlast their wording.
-        """
-        if index in self.errors:
-            return "; ".join(labelled(problem, self.cases.calculator) for problem in self.errors[index].problems)
-        change, finding = self.cases.changes.get(index), self.finding(index)
+    def condition(self, index: int) -> str:
+        """The "if" of an acceptance."""
+        finding = self.finding(index)
         condition = finding.condition if finding.verdict == "acceptable" else ""
         if isinstance(condition, Proviso):
             value, dimension = self.values[condition.result][index], self.columns[condition.result].dimension
-            condition = condition.words.format(dimension.show(value, self.units)) if np.isfinite(value) else ""
-        warnings = _warnings(finding, by_name) if by_name else finding.warnings
+            return condition.words.format(dimension.show(value, self.units)) if np.isfinite(value) else ""
+        return condition
+
+    def remark(self, index: int) -> str:
+        """Why the row is bad; or how its flaw was changed, and which checks it does not pass."""
+        if index in self.errors:
+            return "; ".join(labelled(problem, self.cases.calculator) for problem in self.errors[index].problems)
+        change, condition, warnings = self.cases.changes.get(index), self.condition(index), self.finding(index).warnings
         if not (change or condition):
             return warnings
         return " ".join(filter(None, [change.words if change else "", condition, warnings]))
@@ -234,15 +237,5 @@ class ListResults:
         return text if self.verdict else text.replace(" with no verdict", "")
 
 
-def _warnings(finding: Finding, by_name: bool) -> str:
-    unmet = [(c.name if by_name else c.title, c) for c in finding.checks if c.status != "pass"]
-    lines = [
-        (f"Not met: {title}. {check.message}" if check.status == "fail" else f"{title}: {check.message}").rstrip(": ")
-        for title, check in unmet
-        if not check.advisory
-    ]
-    if finding.is_judged and not lines:
-        lines = list(dict.fromkeys(_HELD_BACK[doubt.kind] for doubt in finding.doubts if doubt.weight == "blocks"))
-    if advisory := "; ".join(title for title, check in unmet if check.advisory):
-        lines.append(f"Its sheet warns of a side result: {advisory}.")
-    return " ".join(lines)
+def _in_words(check: Check) -> str:
+    return f"{'Not met' if check.status == 'fail' else 'Outside range'}: {check.title}. {check.message}".rstrip()

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculators.batch.fields import GEOMETRY, NAME
-from calculators.batch.results import ACCEPTABLE, NOT_ASSESSABLE, OUTCOME_SIGNS, ListResults
+from calculators.batch.results import ACCEPTABLE, NOT_ASSESSABLE, OUTCOME_SIGNS, OUTCOME_WORDS, ListResults
 from calculators.sheet import Number
 from calculators.sheet.model import cell_text
 from calculators.sheet.numbers import DIGITS
@@ -43,8 +43,10 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         return ShownColumn(dimension.heading(label, results.units), kind, text, lambda: _rising(values), is_number)
 
     def verdict(row: int) -> str:
-        is_held = results.outcomes[row] == ACCEPTABLE and results.is_unconfirmed
-        return f"{OUTCOME_SIGNS[NOT_ASSESSABLE]} UNCONFIRMED" if is_held else results.outcome_words(row)
+        outcome = results.outcomes[row]
+        if outcome == ACCEPTABLE and results.is_unconfirmed:
+            return f"{OUTCOME_SIGNS[NOT_ASSESSABLE]} UNCONFIRMED"
+        return f"{OUTCOME_SIGNS[outcome]} {OUTCOME_WORDS[outcome]}".strip()
 
     def by_remark() -> Indices:
         return _rising(np.array([results.remark(row) for row in range(len(results))], dtype=object))

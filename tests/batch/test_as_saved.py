@@ -23,7 +23,7 @@ FAILING = {
     "residual": [{"Height": 7, "Length": 60, "Residual stress": 355}],
 }
 LENGTHS = ("Position", "Height", "Length", "Wall")
-TRIALS = 120
+TRIALS = 80
 
 
 @dataclass

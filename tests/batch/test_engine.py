@@ -116,6 +116,12 @@ def test_an_acceptance_keeps_its_conditions():
     assert results.verdict == "acceptable" and "wall is at least 10 mm thick" in results.remark(0)
 
 
+def test_a_long_lists_json_keeps_them_too():
+    table = "height,length\n" + "1,4\n" * (MOST_WHOLE_SHEETS + 1)
+    *_, last = json_items(listed("critical-flaw", table, flaw="embedded", material="A354", stress=100))
+    assert "wall is at least 10 mm thick" in json.loads(last)["conclusion"]
+
+
 def test_a_side_column_tells_a_cylinder_which_face(assess):
     table = "flaw,height,length,side\nsurface,4,20,ID\nsurface,4,20,OD\n"
     results = assess(table, component="cylinder", mean_radius=250, pressure=15, face="outside")

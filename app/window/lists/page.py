@@ -1,5 +1,6 @@
 """An inspection list's tab: what was entered on the left, the verdicts on the right."""
 
+import time
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -8,7 +9,7 @@ from PyQt6.QtCore import QEvent, Qt, QTimer
 from PyQt6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PyQt6.QtWidgets import QHBoxLayout, QLineEdit, QSplitter
 
-from calculators.batch.engine import run_list
+from calculators.batch.engine import ROWS_START, run_list
 from calculators.batch.fields import OUTLINE, labelled
 from calculators.batch.matching import ColumnPlan, plan_columns
 from calculators.batch.questions.model import Question
@@ -17,7 +18,7 @@ from calculators.batch.state import ListState
 from calculators.batch.wall_drawings import change_sketch
 from calculators.catalogue import find_calculator
 from calculators.links import NextStep, next_steps
-from calculators.sheet import Calculation, InputError
+from calculators.sheet import Calculation, Cancelled, InputError
 from calculators.sheet.worksheet import Progress
 from calculators.tables import read_tables
 
@@ -33,6 +34,7 @@ from .setup_view import HOW_TO_START, SetupView
 
 _QUICK_FILE = 20_000  # bytes that are read between two keystrokes
 _QUICK_ROWS = 100
+_QUICK_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
@@ -148,7 +150,9 @@ class ListPage(CalculatingPage):
             self.background.start(job)
             return
         try:
-            found = job(lambda fraction: None)
+            found = job(_impatient())
+        except Cancelled:
+            self._start(job, is_quick=False)
         except Exception as error:
             self._show_error(error)
         else:
@@ -225,6 +229,19 @@ class ListPage(CalculatingPage):
     def _in_words(self, error: InputError) -> str:
         calculator = find_calculator(self._state.calculation.calculator)
         return "\n".join(labelled(problem, calculator) for problem in error.problems[:4])
+
+
+def _impatient() -> Progress:
+    """Gives up once the rows prove slow, as those that are calculated one by one can be."""
+    times: list[float] = []
+
+    def progress(fraction: float) -> None:
+        if fraction >= ROWS_START:
+            times.append(time.thread_time())
+            if times[-1] - times[0] > _QUICK_SECONDS:
+                raise Cancelled
+
+    return progress
 
 
 def _plan(state: ListState, progress: Progress) -> _Planned:
