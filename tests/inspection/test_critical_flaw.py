@@ -141,12 +141,9 @@ def test_it_accepts_a_flaw_at_three_quarters_of_the_full_assessments_limit(flaw)
     metal = {"tensile_strength": 1.3 * strength, "youngs_modulus": strength * 0 + 207e9}
     full = listed("flaw-assessment", flaw, columns | metal | {"membrane_stress": 0.01 * strength})
     stress = 0.75 * np.nan_to_num(full.results["reserve_factor"][1], nan=1) * 0.01 * strength
-    # Its own further limits: 0.8 of yield, a surface flaw no deeper than round, and no yield beside the flaw.
-    height = columns.get("flaw_height", 0)
-    is_covered = (verdicts(full) == "acceptable") & (
-        stress < np.minimum(0.8, 1 - height / columns["thickness"]) * strength
-    )
-    is_covered &= (flaw != "surface") | (2 * height <= columns["flaw_length"])
+    # Holden's own limits stay: 0.8 of yield, and a surface flaw no deeper than round.
+    is_covered = (verdicts(full) == "acceptable") & (stress < 0.8 * strength)
+    is_covered &= (flaw != "surface") | (2 * columns.get("flaw_height", 0) <= columns["flaw_length"])
     assert is_covered.sum() > 1000
     assert set(verdicts(listed("critical-flaw", flaw, columns | {"stress": stress}))[is_covered]) == {"acceptable"}
 

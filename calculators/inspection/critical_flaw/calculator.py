@@ -92,14 +92,14 @@ def _write_wall(work: Worksheet, wall: InWall) -> None:
     work.cite(after("Newman and Raju, and BS 7910"))
     case = wall.case
     write_named(work, case.flaw.ligament, LENGTH)
-    _report(work, "remaining_section_stress", "σ_w", wall.carried, "after BS 7910")
+    _report(work, "remaining_section_stress", "σ_w", wall.carried, "reference stress, after BS 7910")
     if not wall.found.has_k:
         return
     factor = reduce(np.maximum, (factors.membrane for factors in geometry_factors(case.flaw).values()))
     formula = stress_intensity(factor, case.stresses.membrane, case.flaw.a)
     _report(work, "k_finite_plate", "K", formula, "after Newman and Raju")
     if not wall.found.collapses:
-        lr = work.step("L_r", "Share of the yield load", wall.reference / case.yield_strength)
+        lr = work.step("L_r", "Share of the yield load", wall.carried / case.yield_strength)
         label, source = "Share of the toughness allowed", "Option 1 at its lowest, after BS 7910"
         work.step("f", label, curve_value(case.diagram, lr), source=source)
 
@@ -142,7 +142,7 @@ def _judgement(given: Given, work: Worksheet, found: Findings, is_usable: bool) 
     for name, size in findings.least_sizes(given, found).items():
         work.result(name, COLUMNS[name].label, np.float64(size), LENGTH)
         needs.append(_CONDITIONS[name].format(work.show(size, LENGTH)))
-    if shape.kind == "embedded" and given.ligament is None:
+    if shape.is_buried and given.ligament is None:
         needs.append("the flaw lies at mid-wall")
     return f"{summary}. This holds if {' and '.join(needs)}." if needs else f"{summary}."
 

@@ -82,7 +82,7 @@ def allowable(given: Given, found: Findings) -> Allowable:
     in_range = [each.holds for each in _shape_criteria(found.shape)] + [each.holds for each in range_limits(found)]
     limits = {}
     if wall is not None:
-        yielding = stress * strength / named("σ_w", wall.carried)
+        yielding = stress * strength / wall.carried
         limits["yield of the remaining section"] = named("σ_L", yielding, "Stress at which the section yields")
         breaking = value_of(stress) * wall.crossing / wall.found.line.lr
         limits[ON_CURVE] = choose(wall.crossing < 1 - 1e-8, breaking, np.inf)
@@ -109,7 +109,7 @@ def left_out(given: Given, found: Findings) -> Iterator[tuple[Doubt, Real]]:
     if found.shape.is_measured and found.wall is None:
         words = "no wall thickness, so fracture and yield were not checked together."
         yield Doubt("left-out", words, ("thickness",)), np.True_
-    elif found.wall is not None and found.shape.kind == "embedded" and given.ligament is None:
+    elif found.wall is not None and found.shape.is_buried and given.ligament is None:
         words = "no ligament, so the flaw is taken at mid-wall. Nearer a face it is worse."
         yield Doubt("left-out", words, ("ligament",)), np.True_
 
@@ -119,7 +119,7 @@ def _shape_criteria(shape: Shape) -> Iterator[Criterion]:
         advice = " The sizes given are for the semicircle that encloses it." if shape.is_tall else ""
         return f"Depth over half length is {work.show(shape.aspect_ratio, digits=3)}; the limit is 1.{advice}"
 
-    if shape.kind == "surface":
+    if not (shape.cuts_wall or shape.is_buried):
         wording = "The flaw must be no deeper than half its length"
         yield Criterion("Shape", wording, ~shape.is_tall, "outside-range", message)
 

@@ -27,36 +27,44 @@ class Shape(NamedTuple):
         return self.length is not None
 
     @property
+    def cuts_wall(self) -> bool:
+        return self.kind == "through"
+
+    @property
+    def is_buried(self) -> bool:
+        return self.kind == "embedded"
+
+    @property
     def is_tall(self) -> Real:
         return self.aspect_ratio > 1 + 1e-9
 
     @property
     def word(self) -> str:
         """For the size that an inspector compares."""
-        return "length" if self.kind == "through" else "height"
+        return "length" if self.cuts_wall else "height"
 
     def quoted(self, height: Real, length: Real) -> Real:
-        return length if self.kind == "through" else height
+        return length if self.cuts_wall else height
 
     def full_sizes(self, size: Real) -> tuple[Real, Real]:
         """The full height and length of a flaw of this shape and the size a."""
-        if self.kind == "through":
+        if self.cuts_wall:
             return None, 2 * size
         short, long = _SEMI_AXES_IN_HEIGHT[self.kind] * size, 2 * size / self.ratio
-        is_turned = self.is_tall & (self.kind == "embedded")
+        is_turned = self.is_tall & self.is_buried
         return choose(is_turned, long, short), choose(is_turned, short, long)
 
     def critical_size(self, toughness: Real, stress: Real, yield_strength: Real, state: str) -> Real:
-        if self.kind == "through":
+        if self.cuts_wall:
             return large_body.through_critical_size(toughness, stress, yield_strength, state)
         return large_body.ellipse_critical_size(toughness, stress, yield_strength, self.phi, self.kind)
 
     def fracture_stress(self, toughness: Real, yield_strength: Real, state: str) -> Real:
-        if self.kind == "through":
+        if self.cuts_wall:
             size = named("a", self.length / 2, "Flaw size")
             return large_body.through_fracture_stress(toughness, size, yield_strength, state)
         size = self.height
-        if self.kind == "embedded":
+        if self.is_buried:
             across = named("c", self.length / 2, "Semi-axis along the wall")
             size = choose(self.is_tall, across, named("a", self.height / 2, "Flaw size"))
         return large_body.ellipse_fracture_stress(toughness, size, yield_strength, self.phi, self.kind)
