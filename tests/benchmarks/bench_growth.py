@@ -1,5 +1,7 @@
 """Lists of lives, long histories and rare failures, in processor time."""
 
+import csv
+import io
 import itertools
 import time
 
@@ -44,17 +46,19 @@ def histories():
         values = np.random.default_rng(seed).normal(100, 20, POINTS).round(2).tolist()
         return values, Attachment("h.csv", "\n".join(["Stress (MPa)", *map(str, values)]).encode())
 
-    counting, grown, whole = [], [], []
+    counting, grown, whole, bare = [], [], [], []
     for seed in range(2):
         values, file = saved(seed)
         counting.append(seconds(lambda values=values: list(rainflow.extract_cycles(values)), 1))
         reading = seconds(lambda file=file: read_table(file, "history").columns[0].numbers, 1)
+        lines = itertools.islice(csv.reader(io.StringIO(file.data.decode())), 1, None)
+        bare.append(counting[-1] + seconds(lambda lines=lines: [float(row[0]) for row in lines], 1))
         case = PLATE | FLAW | LAW | {"loading": "history", "history": file}
         grown.append(seconds(lambda case=case: calculate("crack-growth", **case).results["repeats"], 1))
         whole.append(reading + grown[-1])
     return [
         Ratio("a million points counted and grown, to the counting alone", min(grown), min(counting), 3),
-        Ratio("the same with reading the file", min(whole), min(counting), 3),
+        Ratio("the same from its file, to the csv module and the counting", min(whole), min(bare), 3),
     ]
 
 

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
+from app.project.storage import open_project
 from calculators.inspection.crack_growth.calculator import CALCULATOR
 from calculators.mechanics.load_spectra import count_repeating
 from calculators.sheet import Attachment, Cancelled, InputError
-from fracturedesk import calculate
+from fracturedesk import calculate, write_pdf
 
 WIDE = {
     **{"flaw": "through", "flaw_length": 1, "stop_length": 40, "thickness": 10, "width": 1e6, "toughness": 100},
@@ -112,6 +113,19 @@ def test_a_trough_that_collapses_the_section_is_never_acceptable():
     assert sheet.verdict == "not-assessable" and "tolerable_length" not in sheet.results
 
 
+def test_a_history_about_zero_is_remarked_on():
+    notes = [[doubt.inputs for doubt in run(as_file(each)).doubts if doubt.kind == "note"] for each in (STRESSES, 20 * ASTM)]
+    assert notes == [[], [("history",)]]
+
+
+def test_a_pdf_reopens_with_its_history(tmp_path):
+    lines = (f"{time},{stress},site {time}" + "\n" * (time == 3) for time, stress in enumerate(STRESSES))
+    sheet = run(as_file(lines, "Time (s),Stress (MPa),Remark"))
+    write_pdf(sheet, tmp_path / "life.pdf")
+    again = CALCULATOR.run(open_project(tmp_path / "life.pdf").project.tabs[0].calculation)
+    assert value(again, "repeats") == value(sheet, "repeats")
+
+
 def test_order_matters_only_where_the_damage_is_uneven():
     noise = np.random.default_rng(1).normal(150, 40, 20_000).round(1)
     lull = np.r_[noise[:2000], 150 + (noise[2000:] - 150) / 20]
@@ -154,6 +168,7 @@ def test_a_history_reads_alike_however_it_was_saved(data):
         ("Stress (MPa)\n10\n10\n10", "never changes"),
         ("Stress\n10\n90\n20", "unit"),
         ("Time (s),Pressure (MPa)\n0,1\n1,9\n2,2", "membrane stress"),
+        ("Time (s)\n0\n1\n2", "membrane stress"),
         ("Stress range (MPa),Cycles\n90,1\n40,100\n20,1000", "blocks"),
         ("Stress 1 (MPa),Stress 2 (MPa)\n10,20\n90,95\n20,30", "choose one"),
     ],

@@ -135,7 +135,7 @@ def _report_no_end(work: Worksheet, path: Path) -> str:
     if path.cause != ARREST:
         return f"The flaw reaches no limit in {work.show(MOST_CYCLES, CYCLES)}; check the ranges and their units."
     when = f"stops growing after {work.show(path.end[-1], CYCLES)}" if path.steps else "does not grow"
-    return f"The flaw {when}, as ΔK is not above the threshold; a slightly higher range may change that."
+    return f"The flaw {when}, as no cycle opens it with a ΔK above the threshold; a slightly higher load may."
 
 
 def _report_final_size(given: Given, work: Worksheet, growth: Growth, path: Path, served: Service) -> str:

@@ -104,16 +104,16 @@ def cycled_loads(given: Given) -> list[tuple[Load, str]]:
 def load_ranges(given: Given) -> list[tuple[float, dict[str, Real]]]:
     """Each level's cycles, and its ranges by the names of their peaks. Of a history, only the largest cycle."""
     loads, values = cycled_loads(given), vars(given)
-
-    def as_given(load: Load, number: float) -> Real:
-        is_worked = isinstance(given.yield_strength, Term)
-        return Term(number, load.range.dimension.powers, symbol=load.range.symbol) if is_worked else np.float64(number)
-
     if given.loading == "constant":
         return [(1.0, {load.peak.name: values[name] for load, name in loads})]
     if given.loading == "history":
         history: History = given.history
-        return [(history.count, {history.load.peak.name: as_given(history.load, abs(history.peak - history.trough))})]
+        return [
+            (
+                history.count,
+                {history.load.peak.name: _as_given(given, history.load, abs(history.peak - history.trough))},
+            )
+        ]
     counts = given.block_cycles
     for _, name in loads:
         if len(values[name]) != len(counts):
@@ -122,7 +122,7 @@ def load_ranges(given: Given) -> list[tuple[float, dict[str, Real]]]:
     if len(counts) > MOST_LEVELS:
         raise InputError("block_cycles", f"group the ranges into at most {MOST_LEVELS} levels, or give a history")
     return [
-        (count, {load.peak.name: as_given(load, values[name][level]) for load, name in loads})
+        (count, {load.peak.name: _as_given(given, load, values[name][level]) for load, name in loads})
         for level, count in enumerate(counts)
         if count
     ]
@@ -136,21 +136,31 @@ def cycling_refusals(given: Given) -> Iterator[Refusal]:
 
 def levels(given: Given, case: Case) -> tuple[Level, ...]:
     """`case` is the flaw under its peak stresses."""
-    listed, history = load_ranges(given), given.history
+    listed = load_ranges(given)
+    if given.history:
+        return (_history_level(given, case, listed[0][1]),)
     total = sum(count for count, _ in listed)
-    steady = {name: load for name, load in peak_loads(given).items() if load is not None and name not in listed[0][1]}
-    # A component may need a load that does not cycle.
+    return tuple(Level(count / total, cyclic_stresses(given, ranges)) for count, ranges in listed)
+
+
+def _history_level(given: Given, case: Case, largest: dict[str, Real]) -> Level:
+    steady = {name: load for name, load in peak_loads(given).items() if load is not None and name not in largest}
+    residual = assess(plain(case)).line.tips[0].secondary
+    is_held_open = any(value_of(load) for load in (*steady.values(), residual)) or not given.history.is_main
+    # A load that the component cannot do without has a range too, of zero.
     still = {
-        load.peak.name: 0 * steady[load.peak.name]
+        load.peak.name: _as_given(given, load, 0.0)
         for load in component_of(given).loads
-        if history and not load.peak.optional and load.peak.name in steady
+        if not load.peak.optional and load.peak.name in steady
     }
-    spectrum = None
-    if history:
-        residual = assess(plain(case)).line.tips[0].secondary
-        is_held = any(value_of(load) for load in (*steady.values(), residual)) or not history.is_main
-        spectrum = spectrum_of(history.cycles, is_held)
-    return tuple(Level(count / total, cyclic_stresses(given, still | ranges), spectrum) for count, ranges in listed)
+    return Level(1.0, cyclic_stresses(given, still | largest), spectrum_of(given.history.cycles, is_held_open))
+
+
+def _as_given(given: Given, load: Load, size: float) -> Real:
+    """A range, as a Term for a sheet and as a plain number otherwise."""
+    if isinstance(given.yield_strength, Term):
+        return Term(size, load.range.dimension.powers, symbol=load.range.symbol)
+    return np.float64(size)
 
 
 def cycles_in_a_block(given: Given) -> float | None:

@@ -29,6 +29,7 @@ _HEADERS = {
     "axial_force": r"force|kraft|^f$",
     "bending_moment": r"moment|^m$",
 }
+_NO_LOAD = r"time|zeit|temps|^t$|strain|dehnung"
 _UNITS = ("MPa", "ksi", "psi", "bar", "kPa", "kN", "kip", "kN·m", "N·m", "kip·in")
 
 _INPUTS: tuple[Input, ...] = (
@@ -139,7 +140,7 @@ def _read(given: Given, work: Worksheet, load: Number) -> Real:
 def _column(source: Source, load: Number, pattern: str) -> DataColumn:
     """The one headed as this load; failing that, one that could be, and is not headed as another."""
     columns = source.table.columns
-    others = "|".join(other for other in _HEADERS.values() if other != pattern)
+    others = "|".join(other for other in (*_HEADERS.values(), _NO_LOAD) if other != pattern)
     could_be = [c for c in columns if (has_unit(c, load.dimension) or len(columns) == 1) and not matches(c, others)]
     column = source.only("history_column", source.matching(pattern) or could_be, f"the {load.label.lower()}")
     if matches(column, r"\b(ranges?|amplitudes?|schwingbreite|delta)\b|[Δδ]"):

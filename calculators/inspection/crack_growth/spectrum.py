@@ -18,6 +18,9 @@ _CURVE_POINTS = 200
 def write_history(work: Worksheet, history: History) -> None:
     work.cite(after("ASTM E1049"))
     work.assume("The history repeats for the whole life, and holds the worst load that the part will meet.")
+    if history.is_main and history.trough < -history.peak / 2 < 0:
+        message = "The history swings about zero. If its gauge was zeroed under load, add that load to every reading."
+        work.doubt("note", message, "history")
     work.section("The history")
     peak, cycled = history.load.peak, history.load.range
     source = f"of its {history.readings} readings"

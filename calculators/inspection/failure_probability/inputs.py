@@ -111,6 +111,7 @@ _SAMPLING = (
         "Sampling",
         {"plain": "Plain", "importance": "By importance, for rare failures"},
         default="plain",
+        is_shared=False,
         section="Sampling",
         help="Importance sampling draws its samples where the flaw fails, and reaches 1e-9 with 10 000 of them.",
     ),
