@@ -1,5 +1,7 @@
 """Growth, its lists and its probability for every flaw of every component, held against flaw-assessment."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -46,6 +48,15 @@ def cycled(case):
     return entries | LAW | ranges | ({"stop_height": 12} if case["component"] == "custom" else {})
 
 
+@cache
+def _life(entries):
+    return value(calculate("crack-growth", **dict(entries)), "life")
+
+
+def life_of(case):
+    return _life(tuple(cycled(case).items()))
+
+
 def tips(case):
     return BODIES[case["component"]][case["flaw"]].sizes
 
@@ -58,7 +69,7 @@ def value(sheet, name):
 def test_each_tip_starts_at_the_rate_of_its_assessed_k(case):
     peak, life = (
         calculate("flaw-assessment", **assessed(case)),
-        value(calculate("crack-growth", **cycled(case)), "life"),
+        life_of(case),
     )
     sheet = calculate("crack-growth", **cycled(case), cycles=life / 1e4, tolerable_flaw="skip")
     assert_working_holds(sheet)
@@ -71,7 +82,7 @@ def test_each_tip_starts_at_the_rate_of_its_assessed_k(case):
 
 @everywhere
 def test_the_largest_flaw_that_lasts_has_just_that_life(case):
-    life = value(calculate("crack-growth", **cycled(case)), "life")
+    life = life_of(case)
     sheet = calculate("crack-growth", **cycled(case), cycles=0.3 * life, life_factor=3)
     assert sheet.verdict != "not-acceptable"
     for tip in tips(case):
@@ -85,7 +96,7 @@ def test_the_largest_flaw_that_lasts_has_just_that_life(case):
 
 @everywhere
 def test_half_the_samples_fail_within_the_median_life(case):
-    life, spread = value(calculate("crack-growth", **cycled(case)), "life"), np.sqrt(1 + 0.05**2)
+    life, spread = life_of(case), np.sqrt(1 + 0.05**2)
     sampled = {"growth": "fatigue", "cycles": life * spread, "growth_scatter": 5, "samples": 1000}
     sheet = calculate("failure-probability", **cycled(case), **sampled)
     assert value(sheet, "probability_in_service") == approx(0.5, abs=0.1)
@@ -106,6 +117,7 @@ def assert_list_is_its_sheets(entries, columns):
         assert {check.name for check in unmet} == {check.name for check in sheet.warnings}
         verdict = verdict_of({check.otherwise for check in unmet if not check.advisory}) if many.is_judged else None
         assert verdict == sheet.verdict
+        assert {doubt for doubt, applies in many.doubts if applies[row]} == set(sheet.doubts)
     return many.refused
 
 
@@ -148,6 +160,11 @@ def test_a_typed_factor_with_no_collapse_factor_has_a_life_but_no_acceptance():
     sheet, life = calculate("crack-growth", **entries), 2 * (0.003**-0.5 - 0.012**-0.5) / (1e-11 * 120**3 * np.pi**1.5)
     assert value(sheet, "life") == approx(life, rel=1e-4) and sheet.verdict == "not-assessable"
     assert_list_is_its_sheets(entries, {"flaw_height": np.array([1.0, 2.0])})
+
+
+def test_a_load_with_no_range_is_said_to_be_steady():
+    sheets = [calculate("crack-growth", **cycled(GIRTH) | change) for change in ({}, {"bending_moment_range": None})]
+    assert [sum("bending moment" in doubt.text for doubt in sheet.doubts) for sheet in sheets] == [0, 1]
 
 
 def test_a_pipe_takes_blocks_and_histories_of_its_moment():

@@ -114,7 +114,9 @@ def test_a_trough_that_collapses_the_section_is_never_acceptable():
 
 
 def test_a_history_about_zero_is_remarked_on():
-    notes = [[doubt.inputs for doubt in run(as_file(each)).doubts if doubt.kind == "note"] for each in (STRESSES, 20 * ASTM)]
+    notes = [
+        [doubt.inputs for doubt in run(as_file(each)).doubts if doubt.kind == "note"] for each in (STRESSES, 20 * ASTM)
+    ]
     assert notes == [[], [("history",)]]
 
 

@@ -10,13 +10,13 @@ from calculators.inspection.crack_growth.history import HISTORY_INPUTS, History
 from calculators.inspection.flaw_case import Refusal, cyclic_stresses, peak_loads, plain
 from calculators.inspection.geometries.model import Load
 from calculators.inspection.geometries.registry import RANGES, component_of
-from calculators.inspection.geometries.shared import BENDING, MEMBRANE, PRESSURE
+from calculators.inspection.geometries.shared import MEMBRANE, PRESSURE
 from calculators.mechanics.assessment import Case, assess
 from calculators.mechanics.geometries.registry import geometry_of
 from calculators.mechanics.growing_flaw import Growth, Level
 from calculators.mechanics.load_spectra import spectrum_of
 from calculators.mechanics.terms import Real, Term, megapascals, value_of
-from calculators.sheet import Choice, Given, Input, InputError, Number, Numbers
+from calculators.sheet import Choice, Doubt, Given, Input, InputError, Number, Numbers
 from calculators.sheet.inputs import alternatives, narrowed
 from calculators.sheet.units import CYCLES, STRESS
 
@@ -45,7 +45,7 @@ def _listed(declared: Number) -> Numbers:
 
 
 _RANGES: tuple[Input, ...] = (
-    *(replace(d, when=narrowed(d.when, _CONSTANT), folded=d.name == BENDING.range.name) for d in RANGES),
+    *(replace(d, when=narrowed(d.when, _CONSTANT)) for d in RANGES),
     Numbers(
         "block_ranges",
         "Ranges",
@@ -161,6 +161,16 @@ def _as_given(given: Given, load: Load, size: float) -> Real:
     if isinstance(given.yield_strength, Term):
         return Term(size, load.range.dimension.powers, symbol=load.range.symbol)
     return np.float64(size)
+
+
+def steady_loads(given: Given) -> list[tuple[Doubt, Real]]:
+    """A doubt for each load that has a peak but no range, with whether it applies: a yes or no, or one for each row."""
+    values, cycled = vars(given), [load.peak.name for load, _ in cycled_loads(given)]
+    return [
+        (Doubt("left-out", f"no cycles of the {load.peak.label.lower()}, which is taken as steady."), peak != 0)
+        for load in component_of(given).loads
+        if load.peak.name not in cycled and (peak := values[load.peak.name]) is not None
+    ]
 
 
 def cycles_in_a_block(given: Given) -> float | None:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from calculators.inspection.crack_growth import laws, rules
-from calculators.inspection.crack_growth.cycling import cycles_in_a_block, peak_covers_ranges
+from calculators.inspection.crack_growth.cycling import cycles_in_a_block, peak_covers_ranges, steady_loads
 from calculators.inspection.crack_growth.endings import STOPPED_SIZES, Service, end_in_words, service
 from calculators.inspection.crack_growth.inputs import growth_problem, growth_refusals
 from calculators.inspection.crack_growth.working import FEWEST_BLOCKS
@@ -63,7 +63,7 @@ def _grown(given: Given, refused: Real) -> Many:
     is_judged = given.cycles is not None
     # A flaw that cannot start has a verdict even with no cycles to last.
     refused = refused | (ends.cause == ENDLESS) | ~(has_started | is_judged)
-    doubts = [(doubt, applies & ~refused) for doubt, applies in left_out(given)]
+    doubts = [(doubt, applies & ~refused) for doubt, applies in (*left_out(given), *steady_loads(given))]
     return Many(_results(given, growth, start, ends, served), checks, refused, doubts, is_judged)
 
 

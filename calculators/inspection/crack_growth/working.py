@@ -3,7 +3,13 @@
 import numpy as np
 
 from calculators.inspection.crack_growth import rules
-from calculators.inspection.crack_growth.cycling import cycled_loads, cycles_in_a_block, load_ranges, peak_covers_ranges
+from calculators.inspection.crack_growth.cycling import (
+    cycled_loads,
+    cycles_in_a_block,
+    load_ranges,
+    peak_covers_ranges,
+    steady_loads,
+)
 from calculators.inspection.crack_growth.history import with_load
 from calculators.inspection.crack_growth.laws import has_tested_range, is_tested
 from calculators.inspection.crack_growth.spectrum import order_effect
@@ -28,6 +34,7 @@ _LEVEL_WORDS = {"constant": "", "blocks": ", at the level that does most", "hist
 
 def state_growth_basis(given: Given, work: Worksheet, growth: Growth) -> None:
     work.cite(f"Burck, as given in {HOLDEN[:-1]}, eq 87-91.")
+    work.doubts += [doubt for doubt, applies in steady_loads(given) if applies]
     spectrum = growth.levels[0].spectrum
     has_own_peaks, is_walker = (
         spectrum is not None and spectrum.tops is not None,
