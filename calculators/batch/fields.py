@@ -15,7 +15,7 @@ NAME = Text(
     "Name",
     optional=True,
     aliases=(
-        *("id", "flaw id", "indication id", "indication", "specimen id", "specimen", "sample"),
+        *("id", "flaw id", "indication id", "feature id", "indication", "specimen id", "specimen", "sample"),
         *("label", "ref", "reference", "tag", "item", "case", "no", "nr", "number", "#"),
     ),
     help="What the row is called in the results.",

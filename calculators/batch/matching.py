@@ -74,7 +74,8 @@ class ColumnPlan:
     @property
     def unused(self) -> list[DataColumn]:
         used = [reading.column for reading in self.readings.values()]
-        return [column for column in self.table.columns if column not in used]
+        units = [column.row_units[:_SAMPLE].tolist() for column in used if column.row_units is not None]
+        return [c for c in self.table.columns if c not in used and c.texts[:_SAMPLE].tolist() not in units]
 
 
 def refuse(problems: Sequence[InputError]) -> None:

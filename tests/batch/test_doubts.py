@@ -59,6 +59,11 @@ def test_other_worksheets_are_settled_by_name_or_by_confirming(batch, words):
     assert item["verdict"] == "acceptable" and "Weld 2" in " ".join(texts(item))
 
 
+def test_a_column_of_units_counts_as_used(assess):
+    results = assess("Type,Height,Length,Units\nsurface,0.1,0.5,in\nsurface,2,12,mm\n")
+    assert not results.cases.plan.unused and results.cases.numbers["flaw_height"] == pytest.approx([0.00254, 0.002])
+
+
 def test_a_worksheet_of_settings_raises_no_doubt(batch):
     assert not kinds(batch(workbook(SOUND, "Probe,Angle,Gain (dB)\nP1,45,48\nP2,60,52\n"))[0][0])
 
