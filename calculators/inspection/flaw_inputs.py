@@ -15,7 +15,7 @@ from calculators.sheet.units import ENERGY, ENERGY_PER_AREA, LENGTH, PERCENT, TE
 CURVES = {
     "option-1": "Option 1",
     "option-1-plateau": "Option 1, yield plateau",
-    "option-2": "Option 2, from a record",
+    "option-2": "Option 2",
     "api-579": "API 579",
 }
 
@@ -228,7 +228,8 @@ METHOD = (
         default="option-1",
         folded=True,
         section="Method",
-        help="Use the plateau curve for a steel with a yield point, as many hot-rolled and normalised steels have.",
+        help="Use the plateau curve for a steel with a yield point, as many hot-rolled and normalised steels have. "
+        "Option 2 is drawn from the metal's own stress-strain record.",
     ),
     Table(
         "stress_strain",

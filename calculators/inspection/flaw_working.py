@@ -5,13 +5,11 @@ from functools import reduce
 import numpy as np
 
 from calculators.inspection.flaw_case import (
-    design_case,
     design_flaw,
     left_out,
     measured_flaw,
     peak_loads,
     plain,
-    plain_given,
     records,
 )
 from calculators.inspection.flaw_inputs import CURVES
@@ -104,7 +102,7 @@ def write_point(given: Given, work: Worksheet, case: Case, found: Assessment, ar
     tips = {}
     for tip, factors in with_symbols(tip_factors(case.flaw, case.stresses, case.stresses.bending)).items():
         formula = assessment.primary_k(factors, case.stresses, case.flaw.a)
-        source = geometry_of(case.flaw).source
+        source = geometry_of(case.flaw).source if case.stresses.profile is None else "from the stress profile"
         symbol, label = f"K_p{TIP_LETTERS[tip]}", f"Primary K at the {tip} tip"
         k = work.step(symbol, label, formula, STRESS_INTENSITY, source=source)
         tips[tip] = assessment.tip_load(case, tip, factors, k, lr)
@@ -230,8 +228,8 @@ def state_basis(given: Given, work: Worksheet) -> None:
     work.doubts += [doubt for doubt, applies in left_out(given) if applies]
     for record in records(given):
         record.report(work)
-    if remarks := component_of(given).remarks:
-        remarks(given, work, design_case(plain_given(given)))
+    if given.toughness_from == "j-r":
+        work.doubt("note", "a J-R curve holds only if the metal cannot cleave when it is coldest.", "toughness_from")
     if given.curve == "api-579":
         work.cite(after("API 579, for the curve alone"))
     if given.toughness_from == "master-curve":
@@ -264,8 +262,6 @@ def _particular_assumptions(given: Given) -> tuple[str, ...]:
                 given.toughness_from in CORRELATIONS
             ),
             "The material has no yield plateau.": given.curve in ("option-1", "api-579"),
-            "The metal cannot cleave at the service temperature, and the load does not relax as the flaw tears.": (
-                given.toughness_from == "j-r"
-            ),
+            "The load does not fall as the flaw tears.": (given.toughness_from == "j-r"),
         }
     )

@@ -18,8 +18,9 @@ HIGHEST_PLATEAU_YIELD = megapascals(1000)
 # ρ falls from Lr = 0.8 to 1.05, so a load line can leave the diagram there and come back. Up to 1 its distance
 # from the curve is convex, so the ends of that stretch tell; beyond 1 it is sampled.
 _TURNING_POINTS = (0.8, 1.0, 1.01, 1.02, 1.03, 1.04)
-# A residual stress that relaxes, or a measured curve, may turn it anywhere, so those lines are sampled throughout.
-_CLOSE_POINTS = (0.5, 0.6, 0.7, 0.75, *np.arange(80, 100, 2) / 100, *_TURNING_POINTS[1:], 1.05, 1.1, 1.2)
+# A residual stress that relaxes can turn it further on, and a measured curve can bend anywhere.
+_RELAXING_POINTS = (0.9, 1.05, 1.1, 1.2)
+_MEASURED_POINTS = (0.82, 0.84, 0.86, 0.88, 0.9, 0.92, 0.94, 0.96, 0.98)
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,10 +212,11 @@ class LoadLine(NamedTuple):
 
     def _turns(self) -> list[Real]:
         """The Lr between which the line's distance from the curve has no maximum."""
-        if self.residual is not None:
-            onset = np.minimum(self.lr * np.minimum(self.residual.onset(), 1e30), self.diagram.cut_off)
-            return [onset, *map(np.float64, _CLOSE_POINTS)]
-        return list(map(np.float64, _TURNING_POINTS if self.diagram.measured is None else _CLOSE_POINTS))
+        points = {*_TURNING_POINTS, *(() if self.diagram.measured is None else _MEASURED_POINTS)}
+        if self.residual is None:
+            return list(map(np.float64, points))
+        onset = np.minimum(self.lr * np.minimum(self.residual.onset(), 1e30), self.diagram.cut_off)
+        return [onset, *map(np.float64, points.union(_RELAXING_POINTS))]
 
     def _stations(self) -> list[Real]:
         passed = [lr for lr in self._turns() if np.any(self.lr > lr)] if self._has_secondary else []

@@ -11,7 +11,7 @@ from calculators.mechanics.plate_flaws import stress_intensity
 from calculators.mechanics.stress_profiles import Profile, profile_factors
 from calculators.mechanics.terms import Real, Term, choose, map_numbers, named, value_of
 
-_PRIMARY = ("membrane", "bending", "face_pressure", "global_bending", "unflawed", "profile_peak")
+_PRIMARY = ("profile_peak", "membrane", "bending", "face_pressure", "global_bending", "unflawed")
 _PRINTED = (
     ("membrane", "Y_m", "Membrane factor"),
     ("bending", "Y_b", "Bending factor"),

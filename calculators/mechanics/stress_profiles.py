@@ -122,6 +122,6 @@ def _surface_factors(flaw: Flaw, profile: Profile, x: Real) -> dict[str, Real]:
     flat = plate_flaws.surface_membrane_factors(flaw.a, flaw.c, flaw.thickness, None)
     own = geometry_of(flaw).factors(flaw, None)
     return {
-        "height": deepest * own["height"].membrane / flat.height,
-        "length": profile.factor(weights.length, x) * own["length"].membrane / flat.length,
+        "height": deepest * np.maximum(own["height"].membrane / flat.height, 1),
+        "length": profile.factor(weights.length, x) * np.maximum(own["length"].membrane / flat.length, 1),
     }

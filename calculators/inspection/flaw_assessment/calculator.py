@@ -8,7 +8,7 @@ from calculators.inspection import flaw_inputs, flaw_working
 from calculators.inspection.flaw_assessment.examples import EXAMPLES
 from calculators.inspection.flaw_assessment.leak import report_leak
 from calculators.inspection.flaw_assessment.many import compute_many, limiting_sizes
-from calculators.inspection.flaw_assessment.margins import Margins, margins_of
+from calculators.inspection.flaw_assessment.margins import Margins, line_end, margins_of
 from calculators.inspection.flaw_assessment.tearing import report_tearing
 from calculators.inspection.flaw_case import design_case, plain, refuse_impossible
 from calculators.inspection.flaw_chart import Criterion, add_size_chart
@@ -17,7 +17,7 @@ from calculators.inspection.flaw_working import in_words
 from calculators.inspection.geometries.registry import component_of
 from calculators.inspection.listing import DIAGRAM, WALL
 from calculators.inspection.loadings.profiles import profile_plot
-from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment, Case, failure_mode
+from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment
 from calculators.mechanics.stable_tearing import assess_with_tearing, at_initiation, limiting_size_with_tearing
 from calculators.record_columns import has_large_file
 from calculators.sheet import Calculator, Given, Worksheet
@@ -38,8 +38,8 @@ def compute(given: Given, work: Worksheet) -> None:
     margins = margins_of(given, case, found)
     is_usable = all(limit.holds for limit in found.limits)  # else no margin belongs in the headline
     if found.has_kr:
-        _report_reserve(work, case, found, margins, is_usable)
-    locus = report_tearing(work, margins, is_usable)
+        _report_reserve(work, found, margins, is_usable)
+    locus = report_tearing(work, found, margins, is_usable)
     work.plots.append(
         assessment_plot(case, found, None if np.isnan(margins.crossing) else float(margins.crossing), *locus)
     )
@@ -56,7 +56,7 @@ def compute(given: Given, work: Worksheet) -> None:
     work.conclude(" ".join(filter(None, (_finding(work, found, margins, is_usable), limit, leak))))
 
 
-def _report_reserve(work: Worksheet, case: Case, found: Assessment, margins: Margins, is_key: bool) -> None:
+def _report_reserve(work: Worksheet, found: Assessment, margins: Margins, is_key: bool) -> None:
     line, crossing, label = found.line, float(margins.crossing), "Reserve factor is limited by"
     if np.isnan(crossing):
         work.result("reserve_factor_limit", label, "nothing: there is no primary stress to raise")
@@ -68,8 +68,7 @@ def _report_reserve(work: Worksheet, case: Case, found: Assessment, margins: Mar
         work.step("F_i", "Load factor at the start of tearing", factor, result="initiation_factor", key=is_key)
         return
     work.step("F_L", "Reserve factor on load", factor, result="reserve_factor", key=is_key)
-    is_at_ceiling = line.ceiling is not None and crossing >= line.ceiling * (1 - 1e-8)
-    cause = COLLAPSE if is_at_ceiling else failure_mode(case.diagram, crossing).item()
+    cause = line_end(line, crossing)
     work.result("reserve_factor_limit", label, cause if crossing else "fracture under the residual stress alone")
 
 
@@ -87,7 +86,7 @@ def _report_limiting_size(given: Given, work: Worksheet, size: float, cause: str
     reach = f"{work.show(size, LENGTH)}{where}"
     if cause in FAILURES:
         return f"The {word} may reach {reach}, limited by {in_words(cause)}." if is_key else ""
-    return f"A {word} of up to {reach} is acceptable; there {in_words(cause)} ends."
+    return f"The {word} may reach {reach}, which is the end of {in_words(cause)}."
 
 
 def _report_required_toughness(work: Worksheet, found: Assessment, margins: Margins, is_key: bool) -> None:
@@ -121,7 +120,7 @@ def _finding(work: Worksheet, found: Assessment, margins: Margins, is_usable: bo
     reserve = work.show(margins.reserve, digits=3)
     if found.breaks:
         return f"The flaw is predicted to fail at {reserve} of the design load."
-    if margins.locus is not None:
+    if margins.locus is not None and line_end(found.line, float(margins.crossing)) != COLLAPSE:
         start = work.show(margins.initiation, digits=3)
         return f"Tearing starts at {start} times the design load, and stays stable up to {reserve} times."
     return f"The flaw holds, and would fail at {reserve} times the design load."

@@ -51,7 +51,7 @@ EXAMPLES = (
     ),
     Example(
         "A crack that tears in a tough steel, on its own curve",
-        {"flaw": "through", "flaw_length": 120, "thickness": 15, "width": 1000, "membrane_stress": 270}
+        {"flaw": "through", "flaw_length": 120, "thickness": 15, "width": 1000, "membrane_stress": 295}
         | {"toughness_from": "j-r", "j_coefficient": 250, "j_exponent": 0.5, "tearing_limit": 3, **_STEEL}
         | {"curve": "option-2", "stress_strain": EXAMPLE_FILES / "stress-strain.csv", **_PARENT},
     ),

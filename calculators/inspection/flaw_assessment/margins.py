@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.assessment import Assessment, Case
+from calculators.mechanics.assessment import COLLAPSE, Assessment, Case, failure_mode
+from calculators.mechanics.failure_diagram import LoadLine
 from calculators.mechanics.stable_tearing import Locus, locus
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Given
@@ -35,3 +36,10 @@ def margins_of(given: Given, case: Case, found: Assessment) -> Margins:
     return margins._replace(
         reserve=np.maximum(first, np.fmax.reduce(factors, initial=0)), locus=torn, load_factors=factors
     )
+
+
+def line_end(line: LoadLine, lr: float) -> str:
+    """What happens to one flaw whose load line ends at this Lr."""
+    if line.ceiling is not None and lr >= line.ceiling * (1 - 1e-8):
+        return COLLAPSE
+    return str(failure_mode(line.diagram, lr).item())

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from calculators.inspection.flaw_assessment.margins import Margins
+from calculators.inspection.flaw_assessment.margins import Margins, line_end
+from calculators.mechanics.assessment import COLLAPSE, Assessment
 from calculators.sheet import Column, ResultTable, Series, Worksheet
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
 
@@ -11,7 +12,7 @@ TEARING_CHECK, TEARING_WORDING = "No tearing", "The flaw should not start to tea
 _TABLE_STEP = 4
 
 
-def report_tearing(work: Worksheet, margins: Margins, is_key: bool) -> list[Series]:
+def report_tearing(work: Worksheet, found: Assessment, margins: Margins, is_key: bool) -> list[Series]:
     """Returns its locus, for the diagram."""
     locus, factors = margins.locus, margins.load_factors
     if locus is None or np.isnan(margins.reserve):
@@ -24,10 +25,12 @@ def report_tearing(work: Worksheet, margins: Margins, is_key: bool) -> list[Seri
     work.found("Δa", label, locus.extensions[best], LENGTH, source="from the same search", result="stable_extension")
     has_peaked = count and factors[count - 1] < factors[best] * (1 - 1e-6)
     cause = "unstable tearing" if has_peaked else "the end of the J-R curve's data or of the formulas' range"
+    collapses = line_end(found.line, float(margins.crossing)) == COLLAPSE
+    cause = COLLAPSE if collapses else cause
     work.result("reserve_factor_limit", "Reserve factor is limited by", cause)
-    message = f"Tearing starts at {work.show(margins.initiation, digits=3)} of the design load."
+    message = f"It does not tear below {work.show(margins.initiation, digits=3)} times the design load."
     if margins.initiation < 1:
-        message += " The flaw grows each time that load is passed; measure it again afterwards."
+        message = f"It starts to tear at {work.show(margins.initiation, digits=3)} of the design load."
     work.check(TEARING_CHECK, margins.initiation >= 1, message, advisory=True, wording=TEARING_WORDING)
     if not count:
         return []

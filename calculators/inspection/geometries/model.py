@@ -5,7 +5,6 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
 from calculators.inspection.geometries.drawing import wall_picture
-from calculators.mechanics.assessment import Case
 from calculators.mechanics.geometries.model import Flaw, FlawKind
 from calculators.mechanics.loadings import Stresses
 from calculators.mechanics.terms import Real
@@ -62,7 +61,6 @@ class Component:
     method: tuple[Input, ...] = ()
     # Its own impossible cases, but for sizes beyond the room. It raises InputError for what concerns every row.
     refusals: Callable[[Given], Iterator[Refusal]] = lambda given: iter(())
-    remarks: Callable[[Given, Worksheet, Case], None] | None = None  # further notes on a sheet, from the plain case
     asks_flaw: bool = True  # else it has one kind, which is not chosen
     is_wall: bool = False  # its flaws have a place along and through a wall, so a list can combine them
     seam: Callable[[Given], Real] | None = None  # the length after which positions come round to the datum

@@ -191,9 +191,10 @@ _SHAPE: tuple[Input, ...] = (
         "span_ends",
         "Span's ends are",
         {"pinned": "Free to turn", "fixed": "Fixed"},
-        default="pinned",
+        optional=True,
+        hint="free to turn",
         when=_MAY_PEAK,
-        help="Free to turn is safe.",
+        help="Free to turn is safe, and is taken unless you choose.",
     ),
     Number(
         "ovality",

@@ -114,7 +114,7 @@ def _bending_ratios(given: Given, membrane: Real, pressure: Real) -> Iterator[Re
         pull = None
         if span is not None and membrane is not None:
             pull = welds.straightening(span, wall, stiffness, tensile(membrane), given.youngs_modulus)
-        ratio = welds.peaking_ratio(peak, wall, given.span_ends, stiffness, pull)
+        ratio = welds.peaking_ratio(peak, wall, given.span_ends or "pinned", stiffness, pull)
         yield named("k_y", ratio, "Bending over membrane stress, from the angle")
     if given.ovality is not None:
         diameter = 2 * component_of(given).flaw(given).radius
