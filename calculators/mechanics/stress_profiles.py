@@ -91,7 +91,8 @@ def profile_factors(flaw: Flaw, profile: Profile) -> dict[str, Real]:
     x = flaw.height / flaw.thickness
     if flaw.length is None:
         return {"height": profile.factor(_long_flaw_weight(flaw, x), x)}
-    is_fitted = np.less_equal(flaw.a, flaw.c) & (flaw.kind == "surface")
+    is_half_ellipse = flaw.ends == (1, 2)
+    is_fitted = np.less_equal(flaw.a, flaw.c) & is_half_ellipse
     if np.all(is_fitted):
         return _surface_factors(flaw, profile, x)
     top = 0.0 if flaw.ligament is None else flaw.ligament / flaw.thickness

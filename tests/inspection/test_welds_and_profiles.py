@@ -154,6 +154,13 @@ def test_the_edge_cracks_weight_function():
     assert profile_factors(flaw, Profile(ramp, ramp))["height"] / flaw.height == pytest.approx([0.77951, 1.3252], 5e-5)
 
 
+@pytest.mark.parametrize(("body", "g0", "g1"), [("girth", 1.584, 0.863), ("cylinder", 1.962, 1.006)])
+def test_a_long_flaw_in_a_pipe_takes_its_own_weight_function(body, g0, g1):
+    flaw, ramp = Flaw("long-surface", 0.4, None, 1.0, radius=10.5, body=body, face="inside"), np.array([0.0, 1.0])
+    found = [profile_factors(flaw, Profile(ramp, shares))["height"] for shares in (np.ones(2), ramp / 0.4)]
+    assert found == pytest.approx([g0, g1], abs=6e-4)
+
+
 def test_a_jagged_profile_is_integrated_as_by_quadrature():
     chance = np.random.default_rng(3)
     profile = Profile(np.array([0, *np.sort(chance.random(12)), 1]), chance.uniform(-1, 1, 14))
@@ -223,6 +230,7 @@ def test_a_profile_is_read_however_it_was_saved():
             for more in (
                 {"weld_toe_length": 30},
                 {"offset": 1},
+                {"stress_profile": "Depth (mm),Stress (MPa)\n0,100\n2,#N/A\n20,100"},
                 {"thickness": 25},
                 {"thickness": 12},
                 {"stress_profile": table(lambda z: 100, header="Depth,Stress")},

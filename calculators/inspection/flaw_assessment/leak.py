@@ -16,7 +16,7 @@ from calculators.sheet.units import LENGTH
 def report_leak(given: Given, work: Worksheet, case: Case, found: Assessment) -> str:
     """It never changes the verdict. Returns a sentence for the conclusion, where the part holds pressure."""
     component, flaw = component_of(given), case.flaw
-    is_open = flaw.kind in ("surface", "long-surface") and component.is_wall and "through" in component.flaws
+    is_open = component.has_toe(flaw.kind) and "through" in component.flaws
     has_extent = flaw.length is not None or component.holds_pressure
     if not (is_open and has_extent and given.stress_profile is None and found.has_k and found.line.lr > 0):
         return ""

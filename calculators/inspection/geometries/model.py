@@ -68,3 +68,15 @@ class Component:
     # Notes on a likely slip in the inputs, each with whether it applies.
     queries: Callable[[Given], list[tuple[Doubt, Real]]] = lambda given: []
     holds_pressure: bool = False  # so that a flaw may leak before it breaks
+
+    def has_toe(self, kind: FlawKind) -> bool:
+        """Whether such a flaw opens to one face of a welded wall."""
+        return self.joint is not None and kind in ("surface", "long-surface")
+
+    def has_joint(self, kind: FlawKind) -> bool:
+        """An edge flaw's bending is in the plate's plane, so it has no place for that of a misaligned joint."""
+        return self.joint is not None and kind != "edge"
+
+    def goes_part_way(self, kind: FlawKind) -> bool:
+        """Whether such a flaw sees only part of a welded wall, so that a stress profile matters."""
+        return self.joint is not None and kind not in ("edge", "through")

@@ -5,31 +5,16 @@ from dataclasses import replace
 
 from calculators.inspection.geometries.model import Component
 from calculators.inspection.geometries.registry import where
-from calculators.mechanics.geometries.model import FlawKind
 from calculators.sheet import Choice, Input, Number, Table
 from calculators.sheet.inputs import UNANSWERED, narrowed
 from calculators.sheet.units import ANGLE, LENGTH, STRESS
 
-_OPEN_TO_A_FACE = ("surface", "long-surface")
 _AS_WELDED = {"weld_state": ("as-welded",)}
 
 
-def _at_face(component: Component, kind: FlawKind) -> bool:
-    return component.joint is not None and kind in _OPEN_TO_A_FACE
-
-
-def _in_joint(component: Component, kind: FlawKind) -> bool:
-    """An edge flaw's bending is in the plate's plane, so it has no place for that of a misaligned joint."""
-    return component.joint is not None and kind != "edge"
-
-
-def _part_way(component: Component, kind: FlawKind) -> bool:
-    return component.joint is not None and kind not in ("edge", "through")
-
-
-_ROUND_A_PIPE = where(lambda component, kind: _at_face(component, kind) and component.seam is not None)
-_IN_A_BUTT = where(lambda component, kind: _part_way(component, kind) and component.seam is None)
-_MAY_PEAK = where(lambda component, kind: _in_joint(component, kind) and component.joint != "girth")
+_ROUND_A_PIPE = where(lambda component, kind: component.has_toe(kind) and component.seam is not None)
+_IN_A_BUTT = where(lambda component, kind: component.goes_part_way(kind) and component.seam is None)
+_MAY_PEAK = where(lambda component, kind: component.has_joint(kind) and component.joint != "girth")
 
 PROFILE = Table(
     "stress_profile",
@@ -37,7 +22,7 @@ PROFILE = Table(
     optional=True,
     folded=True,
     is_load=True,
-    when=where(lambda component, kind: _part_way(component, kind) and component.joint == "plate"),
+    when=where(lambda component, kind: component.goes_part_way(kind) and component.joint == "plate"),
     section="Loading",
     help="In place of the membrane and bending stress: the primary stress with no flaw, from the flaw's face right "
     "through the wall. Two columns, such as Depth (mm) and Stress (MPa).",
@@ -93,11 +78,11 @@ _RESIDUAL: tuple[Input, ...] = (
             "branch": "Branch or T-butt, flaw at the toe",
         },
         default="uniform",
-        when=narrowed(where(_part_way), _AS_WELDED),
+        when=narrowed(where(Component.goes_part_way), _AS_WELDED),
         options_when={
             **dict.fromkeys(("butt", "butt-root"), _IN_A_BUTT),
             **dict.fromkeys(("girth-low", "girth-medium", "girth-high"), _ROUND_A_PIPE),
-            "branch": where(lambda component, kind: _at_face(component, kind) and component.holds_pressure),
+            "branch": where(lambda component, kind: component.has_toe(kind) and component.holds_pressure),
         },
         help="Uniform is safe. The others are upper bounds through the wall, for a flaw along a weld that was neither "
         "repaired nor restrained. J/mm² is the largest run's heat input over the wall.",
@@ -130,7 +115,7 @@ _SHAPE: tuple[Input, ...] = (
         LENGTH,
         optional=True,
         is_load=True,
-        when=where(_at_face),
+        when=where(Component.has_toe),
         help="For a flaw at a weld's toe: the length from toe to toe, across the cap or the attachment with its "
         "welds. Not for a root or a load-carrying fillet.",
     ),
@@ -142,7 +127,7 @@ _SHAPE: tuple[Input, ...] = (
         at_least=0,
         optional=True,
         is_load=True,
-        when=where(_in_joint),
+        when=where(Component.has_joint),
         aliases=("hi-lo", "hilo"),
         help="Between the middles of the two walls at the joint. Its bending is taken to open the flaw.",
     ),
@@ -152,7 +137,7 @@ _SHAPE: tuple[Input, ...] = (
         "B_2",
         LENGTH,
         optional=True,
-        when=where(lambda component, kind: _in_joint(component, kind) and component.joint != "plate"),
+        when=where(lambda component, kind: component.has_joint(kind) and component.joint != "plate"),
         help="Across an offset joint, if it is thicker than the wall with the flaw.",
     ),
     Number(

@@ -39,6 +39,10 @@ def read_profile(file: Attachment) -> ReadProfile:
     rows, depths, stresses = read_pairs(
         source, (depth, source.in_si(depth, LENGTH)), (stress, source.in_si(stress, STRESS))
     )
+    gaps = np.setdiff1d(np.flatnonzero((depth.texts != "") | (stress.texts != "")), rows)
+    for column in (depth, stress):  # a line across a gap could miss the peak
+        if len(blank := gaps[np.isnan(column.numbers[gaps])]):
+            raise InputError(_NAME, f"{column.place(int(blank[0]))}: a number is needed; fill it in or remove the row")
     if len(rows) > MOST_POINTS:
         raise InputError(_NAME, f"has {len(rows)} points; thin them to at most {MOST_POINTS}")
     if depths[0] > depths[-1]:

@@ -6,7 +6,6 @@ from calculators.references import after
 from calculators.sheet import Given
 
 _WEIGHT_FUNCTIONS = after("Glinka and Shen, and Wang and Lambert, for the weight functions")
-_FITS = "Wang and Lambert's coefficients"
 
 
 def loading_basis(given: Given) -> Basis:
@@ -45,7 +44,7 @@ def loading_basis(given: Given) -> Basis:
         "the relaxation of residual stress": is_relaxed,
         "the face from which the residual profile runs, which decides the answer": has_residual_profile,
         "the misalignment formulas": is_misaligned,
-        _FITS: has_profile or has_residual_profile,
+        "the coefficients of Wang and Lambert's weight functions": has_profile or has_residual_profile,
     }
     references = {
         after("Maddox, for the weld toe"): given.weld_toe_length is not None,
