@@ -27,6 +27,7 @@ _NO_RESIDUAL_STRESS = Doubt(
 _NO_MARGINS = Doubt(
     "left-out", "no safety factors, and no allowance for sizing error.", tuple(margin.name for margin in MARGINS)
 )
+_NO_CLEAVAGE = Doubt("note", "a J-R curve holds only if the metal cannot cleave at its coldest.", ("toughness_from",))
 _DESIGN_STRESSES = {
     "membrane": ("σ_md", "Design membrane stress"),
     "bending": ("σ_bd", "Design bending stress"),
@@ -96,6 +97,7 @@ def left_out(given: Given) -> list[tuple[Doubt, Real]]:
     """What must stand beside the verdict, each with whether it applies: a yes or no, or one for each row."""
     is_free = np.True_ if given.secondary_stress is None else given.secondary_stress <= 0
     doubts = [(_NO_RESIDUAL_STRESS, is_free & (given.weld_state == "none"))]
+    doubts.append((_NO_CLEAVAGE, np.bool_(given.toughness_from == "j-r")))
     if not vars(given).get(_LACKS_MARGINS):
         is_neutral = (
             vars(given)[margin.name] == float(margin.default)

@@ -25,7 +25,8 @@ def assessment_plot(case: Case, found: Assessment, crossing: float | None, *more
     lr = np.linspace(0, max(line.lr, crossing or 0), 60)
     series = [Series("Load line", lr, line.fracture_ratio_at(lr, toughness), "dashed")]
     if crossing is not None:
-        series.append(Series("First crossing", [crossing], [line.fracture_ratio_at(crossing, toughness)], "points"))
+        label = "Wall gives way" if line.meets_ceiling(crossing) else "First crossing"
+        series.append(Series(label, [crossing], [line.fracture_ratio_at(crossing, toughness)], "points"))
     series.append(Series("This flaw", [line.lr], [line.fracture_ratio_at(line.lr, toughness)], "case"))
     residual = "any residual stress stays" if line.residual is None else "the weld's residual stress relaxes"
     note = f"Along the load line the primary stress rises from zero while {residual}."

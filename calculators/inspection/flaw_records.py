@@ -30,6 +30,7 @@ class Record:
     def report(self, work: Worksheet) -> None:
         work.assume(*self.notes.assumptions)
         work.doubts += self.notes.doubts
+        work.columns_read |= self.notes.columns_read
         work.checks += self.notes.checks
 
 

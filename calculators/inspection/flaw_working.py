@@ -228,8 +228,6 @@ def state_basis(given: Given, work: Worksheet) -> None:
     work.doubts += [doubt for doubt, applies in left_out(given) if applies]
     for record in records(given):
         record.report(work)
-    if given.toughness_from == "j-r":
-        work.doubt("note", "a J-R curve holds only if the metal cannot cleave when it is coldest.", "toughness_from")
     if given.curve == "api-579":
         work.cite(after("API 579, for the curve alone"))
     if given.toughness_from == "master-curve":
@@ -254,9 +252,10 @@ def state_basis(given: Given, work: Worksheet) -> None:
 def _particular_assumptions(given: Given) -> tuple[str, ...]:
     shapes = entered(given, "weld_toe_length", "stress_profile", *MISALIGNMENTS)
     is_plain = not shapes and given.weld_toe_factor == 1 and given.misalignment_factor == 1
+    where = " through the wall" if component_of(given).holds_pressure else ""
     return those_that_apply(
         {
-            "There is no bending stress, as none was entered.": peak_loads(given).get("bending_stress", 0) is None,
+            f"No bending stress{where} was entered.": peak_loads(given).get("bending_stress", 0) is None,
             "The flaw is not at a weld's toe, and no joint is misaligned.": is_plain,
             "The steel is ferritic, and its toughness comes from a correlation, not from a test of it.": (
                 given.toughness_from in CORRELATIONS

@@ -206,6 +206,10 @@ class LoadLine(NamedTuple):
                 low = choose((lr < high) & (lr > low), lr, low)
         return narrow(lambda lr: self.is_inside_at(lr, toughness), low, high, bits=30)[1]
 
+    def meets_ceiling(self, lr: Real) -> Real:
+        """Whether a line that ends here, as closely as a search finds it, was ended by the unflawed body."""
+        return self.ceiling is not None and lr >= self.ceiling * (1 - 1e-8)
+
     @property
     def _has_secondary(self) -> bool:
         return self.tips[0].secondary is not None

@@ -184,7 +184,7 @@ def test_a_search_that_ends_at_the_range_says_so():
     sheet = assess(toughness=900, membrane_stress=10, flaw_length=40)
     assert value(sheet, "limiting_height") == pytest.approx(0.8 * 25, rel=1e-5)
     assert "range (depth against wall)" in value(sheet, "limiting_height_limit")
-    assert "range (depth against wall)" in sheet.conclusion
+    assert "the most that the formulas cover" in sheet.conclusion
 
 
 def test_a_thin_ligament_is_flagged_and_the_flaw_taken_as_given():

@@ -6,14 +6,19 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
+from calculators.inspection.flaw_assessment.calculator import CALCULATOR
+from calculators.inspection.flaw_case import design_case
 from calculators.mechanics import welds
+from calculators.mechanics.assessment import assess
 from calculators.mechanics.edge_crack import tada_membrane_factor
+from calculators.mechanics.failure_diagram import curve_value
 from calculators.mechanics.geometries.model import Flaw
 from calculators.mechanics.stress_profiles import Profile, edge_crack_weight, profile_factors
 from calculators.mechanics.weight_functions import surface_flaw_weights
 from calculators.sheet import InputError
 from fracturedesk import calculate
 from tests.support.pocket_calculator import assert_working_holds
+from tests.support.random_flaws import given_arrays, random_columns
 
 STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207, "toughness": 100}
 FLAW = {"flaw": "surface", "flaw_height": 5, "flaw_length": 20, "thickness": 20, **STEEL}
@@ -138,6 +143,17 @@ def test_the_reserve_factor_counts_the_relaxation_on_the_way():
 def test_as_welded_profiles(case, profile, expected):
     sheet = sheet_of(case, weld_state="as-welded", residual_profile=profile)
     assert step(sheet, "K_sa") / 1e6 == pytest.approx(expected, rel=2e-4)
+
+
+def test_a_relaxing_load_line_is_judged_all_along():
+    chance, count = np.random.default_rng(5), 1500
+    columns = random_columns(5, count) | {"toughness": chance.uniform(40e6, 160e6, count)}
+    with np.errstate(all="ignore"):
+        case = design_case(given_arrays(CALCULATOR, {"flaw": "surface", "weld_state": "as-welded"}, columns))
+        found = assess(case)
+        lr = found.line.lr * np.linspace(0, 1, 300)[:, None]
+        excess = found.line.fracture_ratio_at(lr, case.toughness) - curve_value(case.diagram, lr)
+    assert found.is_acceptable.sum() > 100 and excess[:, found.is_acceptable].max() < 0
 
 
 def test_a_flaw_on_the_outside_sees_the_girth_profile_from_its_other_end():

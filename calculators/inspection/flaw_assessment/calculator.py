@@ -8,7 +8,7 @@ from calculators.inspection import flaw_inputs, flaw_working
 from calculators.inspection.flaw_assessment.examples import EXAMPLES
 from calculators.inspection.flaw_assessment.leak import report_leak
 from calculators.inspection.flaw_assessment.many import compute_many, limiting_sizes
-from calculators.inspection.flaw_assessment.margins import Margins, line_end, margins_of
+from calculators.inspection.flaw_assessment.margins import BURST, COLLAPSES, Margins, line_end, margins_of
 from calculators.inspection.flaw_assessment.tearing import report_tearing
 from calculators.inspection.flaw_case import design_case, plain, refuse_impossible
 from calculators.inspection.flaw_chart import Criterion, add_size_chart
@@ -62,7 +62,8 @@ def _report_reserve(work: Worksheet, found: Assessment, margins: Margins, is_key
         work.result("reserve_factor_limit", label, "nothing: there is no primary stress to raise")
         return
     source = "solved for, raising the primary stress from zero"
-    at_crossing = work.found("L_f", "Lr where the load line first meets the curve", crossing, source=source)
+    where = "the unflawed wall gives way" if line.meets_ceiling(crossing) else "the load line first meets the curve"
+    at_crossing = work.found("L_f", f"Lr where {where}", crossing, source=source)
     factor = at_crossing / replace(at_crossing, value=float(line.lr), symbol="L_r")
     if margins.locus is not None:
         work.step("F_i", "Load factor at the start of tearing", factor, result="initiation_factor", key=is_key)
@@ -86,7 +87,7 @@ def _report_limiting_size(given: Given, work: Worksheet, size: float, cause: str
     reach = f"{work.show(size, LENGTH)}{where}"
     if cause in FAILURES:
         return f"The {word} may reach {reach}, limited by {in_words(cause)}." if is_key else ""
-    return f"The {word} may reach {reach}, which is the end of {in_words(cause)}."
+    return f"The {word} may reach {reach}, the most that the formulas cover."
 
 
 def _report_required_toughness(work: Worksheet, found: Assessment, margins: Margins, is_key: bool) -> None:
@@ -114,13 +115,21 @@ def _finding(work: Worksheet, found: Assessment, margins: Margins, is_usable: bo
         reasons = " ".join(f"{check.wording or check.name}." for check in unmet)
         return f"The case is outside the method's range. {reasons}" if reasons else "No verdict can be given."
     if found.collapses:
-        return "The section is past plastic collapse."
+        is_burst = found.line.lr < found.line.diagram.cut_off
+        return (
+            "The wall gives way under this load even with no flaw."
+            if is_burst
+            else "The section is past plastic collapse."
+        )
     if np.isnan(margins.reserve) or not is_usable:
         return "The flaw is predicted to fracture." if found.breaks else "The flaw is not predicted to fail."
     reserve = work.show(margins.reserve, digits=3)
     if found.breaks:
         return f"The flaw is predicted to fail at {reserve} of the design load."
-    if margins.locus is not None and line_end(found.line, float(margins.crossing)) != COLLAPSE:
+    end = line_end(found.line, float(margins.crossing))
+    if end == BURST:
+        return f"The flaw holds. At {reserve} times the design load the wall would give way even with no flaw."
+    if margins.locus is not None and end not in COLLAPSES:
         start = work.show(margins.initiation, digits=3)
         return f"Tearing starts at {start} times the design load, and stays stable up to {reserve} times."
     return f"The flaw holds, and would fail at {reserve} times the design load."

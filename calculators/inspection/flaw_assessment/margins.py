@@ -10,6 +10,9 @@ from calculators.mechanics.stable_tearing import Locus, locus
 from calculators.mechanics.terms import Real, value_of
 from calculators.sheet import Given
 
+BURST = "plastic collapse of the wall, even with no flaw"
+COLLAPSES = (COLLAPSE, BURST)
+
 
 class Margins(NamedTuple):
     """NaN is a margin that the flaw does not have."""
@@ -40,6 +43,6 @@ def margins_of(given: Given, case: Case, found: Assessment) -> Margins:
 
 def line_end(line: LoadLine, lr: float) -> str:
     """What happens to one flaw whose load line ends at this Lr."""
-    if line.ceiling is not None and lr >= line.ceiling * (1 - 1e-8):
-        return COLLAPSE
+    if line.meets_ceiling(lr):
+        return BURST
     return str(failure_mode(line.diagram, lr).item())

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from calculators.inspection.flaw_assessment.margins import Margins, line_end
-from calculators.mechanics.assessment import COLLAPSE, Assessment
+from calculators.inspection.flaw_assessment.margins import COLLAPSES, Margins, line_end
+from calculators.mechanics.assessment import Assessment
 from calculators.sheet import Column, ResultTable, Series, Worksheet
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
 
@@ -25,8 +25,8 @@ def report_tearing(work: Worksheet, found: Assessment, margins: Margins, is_key:
     work.found("Δa", label, locus.extensions[best], LENGTH, source="from the same search", result="stable_extension")
     has_peaked = count and factors[count - 1] < factors[best] * (1 - 1e-6)
     cause = "unstable tearing" if has_peaked else "the end of the J-R curve's data or of the formulas' range"
-    collapses = line_end(found.line, float(margins.crossing)) == COLLAPSE
-    cause = COLLAPSE if collapses else cause
+    first = line_end(found.line, float(margins.crossing))
+    cause = first if first in COLLAPSES else cause
     work.result("reserve_factor_limit", "Reserve factor is limited by", cause)
     message = f"It does not tear below {work.show(margins.initiation, digits=3)} times the design load."
     if margins.initiation < 1:

@@ -58,6 +58,7 @@ SHELL_SIZES = (
         LENGTH,
         optional=True,
         folded=True,
+        hint="or the outside diameter",
         help="To the middle of the wall, in place of the outside diameter.",
     ),
 )
