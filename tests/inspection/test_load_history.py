@@ -11,6 +11,7 @@ from calculators.inspection.crack_growth.calculator import CALCULATOR
 from calculators.mechanics.load_spectra import count_repeating
 from calculators.sheet import Attachment, Cancelled, InputError
 from fracturedesk import calculate, write_pdf
+from tests.support.pocket_calculator import assert_working_holds
 
 WIDE = {
     **{"flaw": "through", "flaw_length": 1, "stop_length": 40, "thickness": 10, "width": 1e6, "toughness": 100},
@@ -105,7 +106,13 @@ def test_failure_is_judged_at_the_peak_and_service_may_be_in_repeats():
         2e3 * (30 / 123.2) ** 2 / math.pi, rel=1e-3
     )
     assert run(service_repeats=3e5).verdict == "not-acceptable" and sheet.verdict == "acceptable"
-    assert run(service_repeats=1e5, membrane_stress=400).verdict == "not-assessable"
+
+
+@pytest.mark.parametrize(("entered", "peak"), [(400, 400), (50, 123.2)])
+def test_the_higher_of_the_entered_peak_and_the_historys_ends_the_life(entered, peak):
+    sheet = run(stop_length=None, toughness=30, membrane_stress=entered)
+    assert value(sheet, "final_length") == pytest.approx(2e3 * (30 / peak) ** 2 / math.pi, rel=3e-3)
+    assert_working_holds(sheet)
 
 
 def test_a_trough_that_collapses_the_section_is_never_acceptable():

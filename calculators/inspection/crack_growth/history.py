@@ -12,7 +12,6 @@ from calculators.mechanics.load_spectra import Cycles, count_repeating
 from calculators.mechanics.terms import Real, Term
 from calculators.record_columns import WORKSHEET, Source, column_input, has_unit, matches, open_source, unit_input
 from calculators.sheet import Choice, Given, Input, InputError, Number, Table, Worksheet
-from calculators.sheet.inputs import Condition, alternatives, narrowed
 from calculators.sheet.numbers import quoted
 from calculators.tables import DataColumn
 
@@ -37,8 +36,8 @@ _INPUTS: tuple[Input, ...] = (
         "history",
         "History",
         is_load=True,
-        help="A CSV or Excel file with a column of the load, in order of time and with no gaps. It is taken to repeat, "
-        "and failure is judged at its peak.",
+        help="A CSV or Excel file with a column of the load, in order of time and with no gaps. It is taken to repeat. "
+        "Failure is judged at its peak, or at a higher one if you enter that too.",
     ),
     Choice(
         "history_of",
@@ -63,6 +62,12 @@ class History:
     cycles: Cycles
     peak: float
     trough: float  # the other extreme
+    sets_peak: bool = True  # else a load that was entered is higher
+
+    @property
+    def symbol(self) -> str:
+        """Of its peak, which must not be taken for that of a load entered."""
+        return f"{self.load.peak.symbol.partition('_')[0]}_max"
 
     @property
     def count(self) -> float:
@@ -73,18 +78,8 @@ class History:
 _latest: dict[bytes, Cycles] = {}  # so that a keystroke in another field does not count again
 
 
-def unless_from_history(declared: Input, *also: Condition) -> Input:
-    """A peak load is not asked for while the history gives it. `also` are further cases with no history."""
-    if all(declared.name != load.name for load in LOADS):
-        return declared
-    own = _MAIN if declared.name in _MAIN_LOADS else declared.name
-    others = tuple(name for name in (_MAIN, *(other.name for other in _OTHER_LOADS)) if name != own)
-    cases: tuple[Condition, ...] = ({"loading": ("constant", "blocks")}, {"history_of": others}, *also)
-    return replace(declared, when=tuple(each for case in cases for each in alternatives(narrowed(declared.when, case))))
-
-
 def with_history(given: Given, work: Worksheet) -> Given:
-    """With `history` counted, and its peak as the load."""
+    """With `history` counted, and its peak as the load unless a higher one was entered."""
     if given.history is None:
         return given
     if given.stress_profile is not None:
@@ -103,23 +98,28 @@ def with_history(given: Given, work: Worksheet) -> Given:
         if not load.peak.allows(extreme):
             shown = work.show(extreme, load.peak.dimension)
             raise InputError("history", f"it reaches {shown}, which a {load.peak.label.lower()} cannot; check its unit")
-    if _is_worse_reversed(given, history):
+    severity = abs if _opens_either_way(given, load.peak.name) else float
+    if severity(trough) > severity(peak):
         history = replace(history, peak=trough, trough=peak)
+    # A record seldom holds the worst load of a whole life.
+    entered = vars(given)[load.peak.name]
+    if entered is not None and severity(entered.value) >= severity(history.peak):
+        return Given(vars(given) | {"history": replace(history, sets_peak=False)})
     return with_load(Given(vars(given) | {"history": history}), history.peak)
 
 
 def with_load(given: Given, load: float) -> Given:
     """At one moment of the history."""
     declared = given.history.load.peak
-    return Given(vars(given) | {declared.name: Term(load, declared.dimension.powers, symbol=declared.symbol)})
+    return Given(vars(given) | {declared.name: Term(load, declared.dimension.powers, symbol=given.history.symbol)})
 
 
-def _is_worse_reversed(given: Given, history: History) -> bool:
+def _opens_either_way(given: Given, name: str) -> bool:
     """A moment on a pipe opens the flaw whichever way it acts, as the flaw's place round the pipe is not known."""
-    name, plain = history.load.peak.name, plain_given(given)
+    plain = plain_given(given)
     zeros = {other: 0.0 for other, load in peak_loads(plain).items() if load is not None}
     forward, back = (cyclic_stresses(plain, zeros | {name: np.float64(sign)}).section for sign in (1, -1))
-    return forward == back and -history.trough > history.peak
+    return forward == back
 
 
 def _read(given: Given, work: Worksheet, load: Number) -> Real:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calculators.inspection import flaw_inputs
 from calculators.inspection.crack_growth.cycling import CYCLING_INPUTS, cycling_refusals, levels
-from calculators.inspection.crack_growth.history import WITH_HISTORY, unless_from_history
+from calculators.inspection.crack_growth.history import WITH_HISTORY
 from calculators.inspection.crack_growth.laws import LAW_INPUTS, law_refusals, metric_law, preset_limits
 from calculators.inspection.flaw_case import Refusal, design_flaw, refuse_impossible
 from calculators.mechanics.assessment import Case
@@ -72,10 +72,7 @@ _SERVICE: tuple[Input, ...] = (
 INPUTS = (
     *flaw_inputs.GEOMETRY,
     *CYCLING_INPUTS,
-    *(
-        replace(unless_from_history(d), section="Loading, at its peak") if d.section == "Loading" else d
-        for d in flaw_inputs.LOADING
-    ),
+    *(replace(d, section="Loading, at its peak") if d.section == "Loading" else d for d in flaw_inputs.LOADING),
     *LAW_INPUTS,
     *(replace(declared, section="Service") for declared in _SERVICE),
     *flaw_inputs.STRENGTH,

@@ -17,7 +17,8 @@ _CURVE_POINTS = 200
 
 def write_history(work: Worksheet, history: History) -> None:
     work.cite(after("ASTM E1049"))
-    work.assume("The history repeats for the whole life, and holds the worst load that the part will meet.")
+    worst = "at its peak: no worse load ever comes" if history.sets_peak else "at the higher load that was entered"
+    work.assume(f"The history repeats for the whole life. Failure is judged {worst}.")
     if history.is_main and history.trough < -history.peak / 2 < 0:
         message = "The history swings about zero. If its gauge was zeroed under load, add that load to every reading."
         work.doubt("note", message, "history")
@@ -25,7 +26,7 @@ def write_history(work: Worksheet, history: History) -> None:
     peak, cycled = history.load.peak, history.load.range
     source = f"of its {history.readings} readings"
     work.found(
-        peak.symbol, f"Peak {peak.label.lower()}", history.peak, peak.dimension, source=source, result="history_peak"
+        history.symbol, "Peak of the history", history.peak, peak.dimension, source=source, result="history_peak"
     )
     largest = abs(history.peak - history.trough)
     work.found(cycled.symbol, "Largest range", largest, cycled.dimension, source="its highest less its lowest reading")

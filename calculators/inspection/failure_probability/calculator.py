@@ -99,7 +99,8 @@ def _write_growth(given: Given, work: Worksheet, worked: Growth) -> bool:
     growth_working.state_growth_basis(given, work, growth)
     if given.history:
         # No sample is tried at the trough.
-        rules.PEAK_COVERS.write(work, -given.history.trough <= abs(given.history.peak) * (1 + 1e-9))
+        peak = vars(given)[given.history.load.peak.name].value
+        rules.PEAK_COVERS.write(work, -given.history.trough <= abs(peak) * (1 + 1e-9))
     else:
         growth_working.check_peak(given, work, growth)
     growth_working.check_block_count(given, work, growth, cycles)

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from calculators.inspection import flaw_inputs
 from calculators.inspection.crack_growth.cycling import CYCLING_INPUTS
-from calculators.inspection.crack_growth.history import unless_from_history
 from calculators.inspection.crack_growth.inputs import STOPS
 from calculators.inspection.crack_growth.laws import LAW_INPUTS
 from calculators.inspection.failure_probability.sampling import SCATTERED
@@ -161,7 +160,7 @@ INPUTS = (
     *flaw_inputs.GEOMETRY,
     _GROWTH,
     *map(_with_fatigue, CYCLING_INPUTS),
-    *(unless_from_history(declared, {"growth": ("none",)}) for declared in flaw_inputs.LOADING),
+    *flaw_inputs.LOADING,
     *flaw_inputs.STRENGTH,
     replace(
         flaw_inputs.GIVEN_TOUGHNESS,
