@@ -3,13 +3,14 @@
 import hashlib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calculators.sheet import Sheet
 from calculators.sheet.model import VERDICT_WORDS, Status, Verdict
 from calculators.sheet.units import UnitSystem
 
 _ROWS_COMPARED = 400  # no sheet prints more of a table
+WORDING = 2  # raised by a release that rewords the sheets, or adds results to them
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 
 
@@ -25,6 +26,7 @@ class Printed:
     warnings: Mapping[str, Status] = field(default_factory=dict)  # the checks that did not pass, and their status
     tables: Mapping[str, str] = field(default_factory=dict)  # a digest of the cells of each
     is_estimate: bool = False
+    wording: int = 1
 
 
 def printed_sheet(sheet: Sheet, digits: int) -> Printed:
@@ -40,6 +42,7 @@ def printed_sheet(sheet: Sheet, digits: int) -> Printed:
             for table in sheet.tables
         },
         sheet.is_estimate,
+        WORDING,
     )
 
 
@@ -51,6 +54,8 @@ def cells_digest(rows: Iterable[Sequence[str]]) -> str:
 def differences(then: Printed, now: Printed, labels: Mapping[str, str]) -> list[str]:
     """A sentence for each, the gravest first. `labels` are the results' names in words."""
     found = []
+    if then.wording < WORDING:
+        now = _in_the_words_of(then, now)
     if then.verdict != now.verdict:
         old, new = (VERDICT_WORDS[verdict] if verdict else "none" for verdict in (then.verdict, now.verdict))
         found.append(f"Verdict: printed {old}, now {new}.")
@@ -65,6 +70,21 @@ def differences(then: Printed, now: Printed, labels: Mapping[str, str]) -> list[
     if then.fingerprint != now.fingerprint:
         found.append(f"Input fingerprint: printed {then.fingerprint}, now {now.fingerprint}.")
     return found
+
+
+def _in_the_words_of(then: Printed, now: Printed) -> Printed:
+    """Against an earlier release's print only verdict, numbers and checks count: the rest has been reworded."""
+    results = {
+        name: old if _figures(old) == _figures(now.results[name]) else now.results[name]
+        for name, old in then.results.items()
+        if name in now.results
+    }
+    return replace(now, results=results, tables=then.tables, conclusion=then.conclusion if results else now.conclusion)
+
+
+def _figures(text: str) -> str:
+    """Blank for a result in words, but for yes and no."""
+    return "".join(text.split()) if re.match(r"-?\d|(yes|no)$", text) else ""
 
 
 def _changes(then: Mapping[str, str], now: Mapping[str, str], absent: str) -> Iterator[tuple[str, str, str]]:

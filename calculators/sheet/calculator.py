@@ -4,10 +4,12 @@ import difflib
 import hashlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from calculators.first_defaults import FIRST_DEFAULTS
 from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.doubts import gravest_first
 from calculators.sheet.errors import InputError, InputErrors, MissingInput, NoFiniteAnswer
@@ -44,13 +46,16 @@ class Calculator:
     is_estimate: bool = False  # its results stay marked as estimates wherever they are sent
 
     def input(self, name: str) -> Input:
-        for declared in self.inputs:
-            if declared.name == name:
-                return declared
-        names = [declared.name for declared in self.inputs]
+        if declared := self._by_name.get(name):
+            return declared
+        names = list(self._by_name)
         close = difflib.get_close_matches(name.lower(), names, 1)
         advice = f"did you mean {close[0]}?" if close else f"its inputs are {', '.join(names)}"
         raise InputError(name, f"{self.name} has no such input; {advice}")
+
+    @cached_property
+    def _by_name(self) -> dict[str, Input]:
+        return {declared.name: declared for declared in self.inputs}
 
     @property
     def material_inputs(self) -> list[Number]:
@@ -186,9 +191,15 @@ class Calculator:
         )
 
     def fingerprint(self, given: Given) -> str:
-        used = sorted(name for name, value in vars(given).items() if value is not None)
-        identity = [self.name, *(f"{name}={self.input(name).identity(getattr(given, name))}" for name in used)]
+        used = {d.name: d.identity(value) for d in self.inputs if (value := getattr(given, d.name)) is not None}
+        identity = [self.name, *(f"{n}={used[n]}" for n in sorted(used) if used[n] != self._later_defaults.get(n))]
         return hashlib.sha256("\n".join(identity).encode(errors="replace")).hexdigest()[:12]
+
+    @cached_property
+    def _later_defaults(self) -> dict[str, str]:
+        first = FIRST_DEFAULTS.get(self.name)
+        later = [d for d in self.inputs if d.default and first is not None and d.name not in first]
+        return {d.name: d.identity(d.parse(d.entry(d.default, "si"), "si")) for d in later}
 
     def doubts(self, origins: Mapping[str, Origin]) -> Iterator[tuple[str, str]]:
         """A check's name and its message, for each value that came from elsewhere with a reservation."""

@@ -54,7 +54,7 @@ class _Model:
     def number(self, name: str) -> Number:
         declared = self.calculator.input(name)
         if not isinstance(declared, Number) or getattr(self.given, name) is None:
-            raise InputError(name, "is not a number that this case uses")
+            raise InputError(name, "cannot be varied: it is not a number, or this case does not use it")
         return declared
 
     def present(self, declared: Number) -> float:

@@ -2,12 +2,13 @@
 
 import json
 import math
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from app.project.file_format import VERSION
-from app.project.recalculation import recalculate
+from app.project.recalculation import differences_from_print, recalculate, tab_differences
 from app.project.storage import open_project
 from app.report.logo import logo_size
 from app.report.options import TitleBlock
@@ -93,3 +94,12 @@ def test_the_pdf_keeps_what_it_printed_and_its_inputs_keep_their_fingerprint():
     tab = tabs_of("version-1.pdf")["Boss 3"]
     assert tab.printed.results["design_stress"] == "221.25 MPa"
     assert tab.printed.fingerprint == recalculate(tab, "si").found.fingerprint
+
+
+def test_signed_sheets_are_still_as_printed_although_inputs_results_and_words_have_been_added():
+    project = open_project(KEPT / "version-1-sheets.pdf").project
+    assert differences_from_print(project, lambda fraction: None) == []
+    tab = project.tabs[1]
+    assert tab.printed.results["life"] == "352100 cycles"
+    misprinted = replace(tab, printed=replace(tab.printed, results={"life": "352200 cycles"}))
+    assert len(tab_differences(misprinted, 4)) == 1
