@@ -6,18 +6,34 @@
 '3.185 mm'
 """
 
+import sys
 from collections.abc import Sequence
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+# A user's own app.py would hide ours, so it is loaded as fracturedesk.app, which is also where a wheel puts it.
+_HERE = Path(__file__).resolve().parent
+__path__ = [str(_HERE / "fracturedesk" if (_HERE / "fracturedesk" / "app").is_dir() else _HERE)]
+
+_found = find_spec("calculators")
+if _found and _found.origin and not Path(_found.origin).with_name("shipped.py").exists():
+    raise ImportError(f'{_found.origin} hides the "calculators" package of Fracture Desk. Give yours another name.')
+
+# The program starts before NumPy is imported, so that it can report even a failure of that.
+if __name__ == "__main__":
+    sys.modules["fracturedesk"] = sys.modules[__name__]
+    if TYPE_CHECKING:
+        from app.cli import main
+    else:
+        from fracturedesk.app.cli import main
+
+    raise SystemExit(main())
 
 from calculators.catalogue import NAMES as CALCULATORS
 from calculators.catalogue import example_calculation, find_calculator, new_calculation
 from calculators.sheet import InputError, Sheet
 from calculators.sheet.units import UnitSystem
-
-# A user's own app.py would hide ours, so it is loaded as fracturedesk.app, which is also where a wheel puts it.
-_HERE = Path(__file__).resolve().parent
-__path__ = [str(_HERE / "fracturedesk" if (_HERE / "fracturedesk" / "app").is_dir() else _HERE)]
 
 if TYPE_CHECKING:
     from app import __version__
@@ -63,12 +79,3 @@ def write_pdf(
     options = PrintOptions(title_block or TitleBlock(), paper)
     extent = Extent(summary, comparisons)
     write_atomically(path, sheets_pdf([sheets] if isinstance(sheets, Sheet) else sheets, options, extent))
-
-
-if __name__ == "__main__":
-    if TYPE_CHECKING:
-        from app.cli import main
-    else:
-        from fracturedesk.app.cli import main
-
-    raise SystemExit(main())

@@ -1,4 +1,4 @@
 """What a person touches: the window, the command line and the PDF."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 PRODUCT = "Fracture Desk"

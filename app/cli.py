@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import Any, TextIO
 
 from . import PRODUCT, __version__
+from .start_up import with_failure_shown
 
 # Each is a module of app.commands with add_arguments(parser) and run(arguments), imported only when called.
 COMMANDS = {
@@ -34,6 +35,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8" if is_free else None, errors="backslashreplace")
     if words and words[0] in COMMANDS:
         return _run_command(words[0], words[1:])
+    return with_failure_shown(lambda: _open_window(words))
+
+
+def _open_window(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="fracturedesk",
         usage="fracturedesk [FILE] | COMMAND ...",

@@ -16,6 +16,7 @@ Content = bytes | Callable[[], Iterable[bytes]]  # a long file is made part by p
 
 _RETRY_PAUSES = (0.1, 0.2, 0.4, 0.8)  # seconds; a virus scanner or an indexer lets go of a file within these
 _DEVICE_NAME = re.compile(r"(CON|PRN|AUX|NUL|COM[1-9¹²³]|LPT[1-9¹²³]) *(\..*)?", re.IGNORECASE)
+_FORBIDDEN = re.compile(r'[<>:"|?*]')
 _IS_WINDOWS = sys.platform == "win32"
 
 
@@ -43,6 +44,8 @@ def write_user_file(path: Path, data: bytes) -> None:
 def _target(path: str | Path) -> Path:
     if _IS_WINDOWS and _DEVICE_NAME.fullmatch(Path(path).name):
         raise ValueError("Windows keeps that name for a device; choose another")
+    if _IS_WINDOWS and (found := _FORBIDDEN.search(Path(path).name)):  # after a colon it would go to a hidden stream
+        raise ValueError(f"Windows does not allow {found[0]} in a file's name")
     if Path(path).exists() and not Path(path).is_file() and not Path(path).is_dir():
         return Path(path)  # such as /dev/stdout, whose link leads to no name
     target = Path(os.path.realpath(path))

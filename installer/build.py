@@ -20,13 +20,24 @@ def main() -> None:
     kinds.add_parser("wheel", help="a wheel, for pip")
     kinds.add_parser("linux", help="a self-contained folder, and a .tar.gz of it")
     kinds.add_parser("deb", help="a package for Debian and Ubuntu")
+    kinds.add_parser("all", help="the wheel, the .tar.gz, the .deb and the Windows installer")
     windows = kinds.add_parser("windows", help="an installer for Windows")
-    windows.add_argument("archive", type=Path, help="python.org's Windows embeddable package (64-bit), a .zip")
+    windows.add_argument(
+        "archive", nargs="?", type=Path, help="python.org's embeddable .zip, in place of conda-forge's Python"
+    )
+    parser.set_defaults(archive=None)
     arguments = parser.parse_args()
-    if arguments.kind == "windows":
-        build_windows.build_installer(arguments.archive.absolute(), build_wheel())
-    else:
-        {"wheel": build_wheel, "linux": build_linux.build_archive, "deb": build_linux.build_deb}[arguments.kind]()
+    wanted = {"wheel", "linux", "deb", "windows"} if arguments.kind == "all" else {arguments.kind}
+    if wanted & {"wheel", "windows"}:
+        wheel = build_wheel()
+        if "windows" in wanted:
+            build_windows.build_installer(arguments.archive, wheel)
+    if wanted & {"linux", "deb"}:
+        folder = build_linux.build_folder()
+        if "linux" in wanted:
+            build_linux.build_archive(folder)
+        if "deb" in wanted:
+            build_linux.build_deb(folder)
 
 
 if __name__ == "__main__":

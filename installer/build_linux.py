@@ -52,16 +52,15 @@ def build_folder() -> Path:
     return folder
 
 
-def build_archive() -> None:
-    folder = build_folder()
+def build_archive(folder: Path) -> None:
     name = DIST / f"fracturedesk-{__version__}-linux-{platform.machine()}"
     print(shutil.make_archive(str(name), "gztar", DIST, folder.name))
 
 
-def build_deb() -> None:
+def build_deb(folder: Path) -> None:
     require_tool("dpkg-deb", "dpkg")
     tree = fresh_folder(BUILD / "deb")
-    shutil.copytree(build_folder(), tree / "opt" / "fracturedesk", symlinks=True)
+    shutil.copytree(folder, tree / "opt" / "fracturedesk", symlinks=True)
     for source, target in (
         (RECIPES / "fracturedesk.desktop", "applications/fracturedesk.desktop"),
         (RECIPES / "fracturedesk-mime.xml", "mime/packages/fracturedesk.xml"),

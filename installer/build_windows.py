@@ -1,9 +1,8 @@
-"""The Windows installer: the embeddable Python with Windows wheels beside it, packed by NSIS on any system."""
+"""The Windows installer: a Python of its own with Windows wheels beside it, packed by NSIS on any system."""
 
 import re
 import shutil
 import sys
-import zipfile
 from pathlib import Path
 
 from app import __version__
@@ -20,6 +19,7 @@ from installer.packaging_common import (
     write_windows_icon,
 )
 from installer.start import ROOT
+from installer.windows.runtime import RECIPES, unpack_python
 
 _BUILD_TOOLS = ("hatchling", "editables", "pathspec", "pluggy", "tomlkit", "trove_classifiers", "bin")
 # Sources, and the compiled modules that the Linux build does without too.
@@ -28,7 +28,7 @@ _UNUSED_FILES = (
     *("_avif.*", "_webp.*", "_imagingft.*", "_imagingtk.*", "_imagingcms.*"),
     *("_ssl.pyd", "_hashlib.pyd", "libssl-*", "libcrypto-*", "_sqlite3.pyd", "sqlite3.dll"),
 )
-# Libraries that are part of Windows 10 and later.
+# Libraries that are part of Windows 10 1809 and later.
 _OF_WINDOWS = re.compile(
     r"api-ms-win-.*|(advapi32|authz|bcrypt|bcryptprimitives|comdlg32|crypt32|d3d9|d3d11|d3d12|dwmapi|dwrite|dxgi|gdi32|icuuc|imm32"
     r"|iphlpapi|kernel32|mpr|msvcrt|netapi32|ntdll|ole32|oleaut32|propsys|rpcrt4|setupapi|shell32|shlwapi|ucrtbase|uiautomationcore"
@@ -36,11 +36,11 @@ _OF_WINDOWS = re.compile(
 )
 
 
-def build_installer(archive: Path, wheel: Path) -> None:
+def build_installer(archive: Path | None, wheel: Path) -> None:
     require_tool("makensis", "nsis")
     tree = fresh_folder(BUILD / "windows")
     runtime, packages = tree / "runtime", tree / "runtime" / "packages"
-    version = _unpack_python(archive, runtime)
+    version = unpack_python(archive, runtime)
     platform = ("--platform", "win_amd64", "--python-version", version, "--only-binary", ":all:")
     pins = ROOT / "installer" / "requirements" / "run.txt"
     run(
@@ -65,26 +65,10 @@ def build_installer(archive: Path, wheel: Path) -> None:
     shutil.copyfile(ROOT / "LICENSE", tree / "LICENSE.txt")
     write_windows_icon(tree / "fracturedesk.ico")
     output = DIST / f"fracturedesk-{__version__}-windows-setup.exe"
-    defines = (f"-DVERSION={__version__}", f"-DTREE={tree}", f"-DOUTPUT={output}")
-    run("makensis", "-V2", "-WX", *defines, ROOT / "installer" / "windows" / "fracturedesk.nsi")
-    print(f"{output}: {output.stat().st_size / 1e6:.0f} MB, {megabytes(tree):.0f} MB unpacked. It has not been run.")
-
-
-def _unpack_python(archive: Path, runtime: Path) -> str:
-    """Returns its version, such as "3.13"."""
-    if not zipfile.is_zipfile(archive):
-        sys.exit(f"{archive} is not a zip archive.")
-    unpacked = fresh_folder(BUILD / "embeddable")
-    shutil.unpack_archive(archive, unpacked, "zip")
-    search_path = next(unpacked.rglob("python3*._pth"), None)
-    if search_path is None or not search_path.with_name("pythonw.exe").exists():
-        sys.exit(f'{archive} is not a "Windows embeddable package (64-bit)" of Python.')
-    minor = int(search_path.stem.removeprefix("python3"))
-    if minor < 11:
-        sys.exit(f"{archive} holds Python 3.{minor}; 3.11 or later is needed.")
-    search_path.write_bytes(f"{search_path.stem}.zip\r\n.\r\npackages\r\n".encode())
-    search_path.parent.rename(runtime)
-    return f"3.{minor}"
+    for script, program in (("uninstall.nsi", tree / "uninstall.exe"), ("fracturedesk.nsi", output)):
+        defines = (f"-DVERSION={__version__}", f"-DTREE={tree}", f"-DOUTPUT={program}")
+        run("makensis", "-V2", "-WX", *defines, RECIPES / script)
+    print(f"{output}: {output.stat().st_size / 1e6:.0f} MB, {megabytes(tree):.0f} MB unpacked.")
 
 
 def _trim(packages: Path) -> None:
@@ -114,6 +98,8 @@ def _unresolved_libraries(runtime: Path) -> dict[str, str]:
 
     binaries = [file for file in runtime.rglob("*") if file.suffix.lower() in (".dll", ".pyd", ".exe")]
     present = {file.name.lower() for file in binaries}
+    if hiding := sorted(filter(_OF_WINDOWS.fullmatch, present)):
+        sys.exit(f"These libraries are part of Windows, and a copy in the build would hide them: {hiding}")
     missing = {}
     for file in binaries:
         with pefile.PE(file, fast_load=True) as image:

@@ -5,7 +5,7 @@ python installer/start.py calc ...     any command of the command line
 python installer/start.py test         run the tests; further arguments go to pytest
 python installer/start.py check        run ruff, mypy and import-linter
 python installer/start.py benchmark    run the benchmarks
-python installer/start.py build KIND   build a package: wheel, linux, deb or windows
+python installer/start.py build KIND   build a package: wheel, linux, deb, windows or all
 """
 
 from __future__ import annotations

@@ -22,7 +22,7 @@ data = [
     if file.is_file() and file.suffix not in (".py", ".pyc")
 ]
 analysis = Analysis(
-    [str(ROOT / "fracturedesk.py")],
+    [str(Path(SPECPATH) / "entry.py")],
     pathex=[str(ROOT)],
     datas=[*data, (str(ROOT / "LICENSE"), ".")],
     hiddenimports=[*own_modules, *(f"PyQt6.Qt{name}" for name in QT_MODULES)],

@@ -64,6 +64,8 @@ def test_on_windows_a_file_open_elsewhere_is_retried_and_then_explained(tmp_path
     for name in ("NUL", "CON.pdf", "com1.tar.gz"):
         with pytest.raises(OSError, match="for a device"):
             write_atomically(tmp_path / name, b"")
+    with pytest.raises(OSError, match="does not allow : in"):
+        write_atomically(tmp_path / "weld 10:30.pdf", b"")
     refusals.clear()
     write_atomically(tmp_path / "console.pdf", b"")
 

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs every calculator, a list and the validation, and leaves their files in the current folder:
+# installer/try_commands.sh PROGRAM
+set -euo pipefail
+program=$1
+
+names=$("$program" list --json | sed -n 's/^    "name": "\([a-z0-9-]*\)",.*/\1/p')
+[ -n "$names" ]
+for name in $names; do
+    "$program" calc "$name" --example --pdf "$name.pdf" >"$name.txt"
+    "$program" run "$name.pdf" >/dev/null
+    echo "$name: exported and reopened"
+done
+grep -q 'MPa√m' critical-flaw.txt
+
+printf 'stress\n100\n' >list.csv
+"$program" batch critical-flaw list.csv flaw=through material=A354 --out list.xlsx --pdf list.pdf >/dev/null
+"$program" batch critical-flaw list.xlsx flaw=through material=A354 >/dev/null 2>&1
+echo "A list: written as a workbook and a report, and read again"
+"$program" validate --pdf validation.pdf | tail -n 1
