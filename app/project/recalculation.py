@@ -54,9 +54,9 @@ def tab_differences(
     if isinstance(found, Sheet):
         labels = {name: result.label for name, result in found.results.items()}
         return differences(tab.printed, printed_sheet(found, digits), labels)
-    from ..report.list_report import list_differences
+    from ..report.list_report import printed_list
 
-    return list_differences(tab.printed, found, digits)
+    return differences(tab.printed, printed_list(found, digits), {})
 
 
 def differences_from_print(project: Project, progress: Progress) -> list[str]:

@@ -19,7 +19,7 @@ from calculators.sheet.numbers import format_number
 
 from ..drawing.sketches import sketch_picture
 from ..project.model import Tab
-from ..project.printed import Printed, cells_digest, differences
+from ..project.printed import WORDING, Printed, cells_digest
 from .blocks import heading, paragraph, table, tables
 from .document_parts import Part, sheet_part
 from .flowables import PictureFlowable
@@ -59,14 +59,7 @@ def printed_list(results: ListResults, digits: int) -> Printed:
     fingerprint = hashlib.sha256(identity.encode()).hexdigest()[:12]
     columns = [column for column in fitting_a_page(shown_columns(results, digits)) if column.kind != "remarks"]
     digests = {_ROWS: cells_digest(_cells(results, columns, MOST_PRINTED_ROWS))}
-    return Printed(results.units, fingerprint, results.verdict, results.summary, tables=digests)
-
-
-def list_differences(then: Printed, results: ListResults, digits: int) -> list[str]:
-    now = printed_list(results, digits)
-    if _ROWS not in then.tables:  # version 1.0.0 digested the remarks too, whose wording has changed
-        now = replace(now, tables=then.tables)
-    return differences(then, now, {})
+    return Printed(results.units, fingerprint, results.verdict, results.summary, tables=digests, wording=WORDING)
 
 
 class _Pages:
