@@ -48,7 +48,7 @@ def next_steps(source: Calculation) -> list[NextStep]:
     """Those whose calculator has the options that this case has chosen."""
     calculator = find_calculator(source.calculator)
     choices = calculator.choices(source)
-    applicable = {declared.name for declared in calculator.inputs if declared.applies(choices)}
+    applicable = {declared.name for declared in calculator.applicable(source)}
     return [
         step
         for step in NEXT_STEPS.get(source.calculator, ())

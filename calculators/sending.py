@@ -107,7 +107,7 @@ def _taken(sheet: Sheet, source: str, title: str, calculation: Calculation, name
     text = f'{label} of "{title}", fingerprint {sheet.fingerprint}'
     if name == "paris_coefficient":
         text += f"; fitted from {' to '.join(sheet.results[end].text(3) for end in _FITTED_RANGE)}"
-    doubts = [check.title for check in sheet.warnings]
+    doubts = [check.name for check in sheet.warnings]
     doubts += [doubt.message for doubt in sheet.doubts if doubt.weight == "blocks"]
     if doubts:
         text += f"; CHECKS NOT PASSED THERE: {', '.join(doubts)}"

@@ -99,11 +99,11 @@ def primary_reference_stress(flaw: Flaw, stresses: Stresses) -> Real:
 
 
 def sampled_front(flaw: Flaw) -> Real:
-    """The length of crack front for cleavage. A tiny flaw gets no more credit than the wall or a standard specimen."""
-    least = STANDARD_FRONT if flaw.thickness is None else np.minimum(flaw.thickness, STANDARD_FRONT)
+    """The length of crack front for cleavage. A short one counts as the wall or, with none, as a standard specimen."""
+    least = STANDARD_FRONT if flaw.thickness is None else flaw.thickness
     front = geometry_of(flaw).front(flaw)
     if front is None:
-        return least if flaw.thickness is None else flaw.thickness
+        return least
     return choose(front >= least, front, least)
 
 

@@ -4,7 +4,7 @@ import difflib
 import hashlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,8 @@ from calculators.sheet.origins import entry_in_words, origin, origin_doubts, unu
 from calculators.sheet.studies import add_study
 from calculators.sheet.units import UnitSystem
 from calculators.sheet.worksheet import Given, Progress, Worksheet
+
+_Case = tuple[dict[str, str], tuple[Input, ...]]  # the options chosen, and the inputs that then apply
 
 
 @dataclass(frozen=True)
@@ -106,19 +108,18 @@ class Calculator:
 
     def choices(self, calculation: Calculation) -> dict[str, str]:
         """The option of each choice that applies; blank where it has none."""
-        choices: dict[str, str] = {}
-        for declared in self.inputs:
-            if isinstance(declared, Choice) and declared.applies(choices):
-                try:
-                    choices[declared.name] = declared.parse(_entry_for(declared, calculation), "si")
-                except ValueError:
-                    choices[declared.name] = ""
-        return choices
+        return dict(self._case(calculation)[0])
 
     def applicable(self, calculation: Calculation) -> list[Input]:
         """The inputs that apply, given the choices made."""
-        choices = self.choices(calculation)
-        return [declared for declared in self.inputs if declared.applies(choices)]
+        return list(self._case(calculation)[1])
+
+    def _case(self, calculation: Calculation) -> _Case:
+        return _case_of(self, tuple(map(calculation.entries.get, self._choice_names)))
+
+    @cached_property
+    def _choice_names(self) -> tuple[str, ...]:
+        return tuple(declared.name for declared in self.inputs if isinstance(declared, Choice))
 
     def without_unused(self, calculation: Calculation) -> Calculation:
         names = {declared.name for declared in self.applicable(calculation)} | set(calculation.stray_loads)
@@ -161,6 +162,9 @@ class Calculator:
             raise NoFiniteAnswer((), "these inputs have no finite answer; check their sizes and units") from error
         inputs = tuple(used_input(self.input(name), value, calculation, units) for name, value in used.items())
         work.doubts += [*(unused_load_doubt(load, calculation) for load in stray), *origin_doubts(calculation, inputs)]
+        if stray:
+            work.conclude(f"A load was not used; what follows leaves it out. {work.conclusion}")
+            work.results = {name: replace(result, key=False) for name, result in work.results.items()}
         if work.verdict == "acceptable":
             work.judge()  # a check made after the verdict still counts
         for number in range(len(calculation.studies)):
@@ -212,6 +216,18 @@ class Calculator:
                 )
             if sent.is_doubtful:
                 yield "Doubtful input", f"{label} is from {sent.text}."
+
+
+@lru_cache(maxsize=256)  # a keystroke asks several times, and seldom changes a choice
+def _case_of(calculator: Calculator, entries: tuple[Entry | None, ...]) -> _Case:
+    choices: dict[str, str] = {}
+    for declared, entry in zip((d for d in calculator.inputs if isinstance(d, Choice)), entries, strict=True):
+        if declared.applies(choices):
+            try:
+                choices[declared.name] = declared.parse(entry or declared.default, "si")
+            except ValueError:
+                choices[declared.name] = ""
+    return choices, tuple(declared for declared in calculator.inputs if declared.applies(choices))
 
 
 def origin_of(declared: Input, calculation: Calculation) -> str:

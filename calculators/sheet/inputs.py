@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -283,5 +284,6 @@ def _is_bare(text: str) -> bool:
         return False
 
 
+@lru_cache(maxsize=1024)
 def _loosely(text: str) -> str:
     return re.sub(r"[\s_-]+", "-", text.strip().casefold())

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 DIGITS = 4
 
@@ -27,6 +28,7 @@ _FRACTION_SIGNS = str.maketrans(
 )
 
 
+@lru_cache(maxsize=1024)
 def split_number(text: str) -> tuple[str, str]:
     """The number that a text starts with, and the rest of it. Raises ValueError if there is none."""
     match = _LEADING_NUMBER.fullmatch(_in_decimals(text.translate(_TYPOGRAPHY)))
@@ -35,6 +37,7 @@ def split_number(text: str) -> tuple[str, str]:
     return match[1], match[2]
 
 
+@lru_cache(maxsize=1024)
 def parse_number(text: str) -> float:
     """Reads 12.7, 12,7, 1e-3 and 1,000,000. Refuses 1,500, which is read two ways."""
     digits, rest = split_number(text)

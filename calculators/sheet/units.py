@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from calculators.mechanics.terms import PURE, Powers, Real
@@ -46,6 +46,7 @@ _SYNONYMS = {
 }
 
 
+@lru_cache(maxsize=1024)
 def _spelling(unit: str) -> str:
     """One key for the many ways to write a unit: MPa√m, MPa*m^0.5, mpa sqrt(m)."""
     text = unicodedata.normalize("NFKC", unit).lower().replace("−", "-").replace("⁄", "/").replace(",", ".")

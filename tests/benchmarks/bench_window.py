@@ -25,12 +25,12 @@ application.exec()
 OUR_WINDOW = """
 import os
 from app.cli import main
-from app.window import plot_view
+from app.window.views import plot_view
 draw = plot_view._Canvas.draw
 plot_view._Canvas.draw = lambda canvas: (draw(canvas), canvas.figure.axes and os._exit(0))
 main([])
 """
-SIX_TABS = """
+FIRST_TABS = """
 import resource
 from PyQt6.QtTest import QTest
 from PyQt6.QtWidgets import QApplication
@@ -51,21 +51,21 @@ def python(*words):
 
 def measure():
     launch = median_seconds(python("-c", OUR_WINDOW), python("-c", BARE_WINDOW))
-    memory = float(python("-c", SIX_TABS)())
+    memory = float(python("-c", FIRST_TABS)())
     return [
         Ratio("launch to a window with results / bare PyQt6 with one plot", *launch, 1.5),
         _calc(),
         *_typing(),
-        Ratio("memory with six tabs open / 300 MB", memory, 300, 1, "MB"),
+        Ratio("memory with seven tabs open / 300 MB", memory, 300, 1, "MB"),
     ]
 
 
 def _calc():
-    from calculators.catalogue import FIRST_TABS
+    from calculators import catalogue
 
-    calcs = [python("fracturedesk.py", "calc", name, "--example") for name in FIRST_TABS]
+    calcs = [python("fracturedesk.py", "calc", name, "--example") for name in catalogue.FIRST_TABS]
     bare, *ours = median_seconds(python("-c", "import numpy, scipy.optimize"), *calcs, repeats=5)
-    return Ratio("calc, slowest of the first six / importing numpy and scipy.optimize", max(ours), bare, 1.5)
+    return Ratio("calc, slowest of the first seven / importing numpy and scipy.optimize", max(ours), bare, 1.5)
 
 
 def _typing():
@@ -98,8 +98,8 @@ def _typing():
         plots.append(median_seconds(redraw, bare.draw, repeats=15))
     window.hide()
     return [
-        Ratio("keystroke to new numbers, slowest of the first six / one frame at 60 Hz", max(keystrokes), FRAME, 1),
-        Ratio("plot, slowest of the first six / bare redraw", *max(plots, key=lambda pair: pair[0] / pair[1]), 2),
+        Ratio("keystroke to new numbers, slowest of the first seven / one frame at 60 Hz", max(keystrokes), FRAME, 1),
+        Ratio("plot, slowest of the first seven / bare redraw", *max(plots, key=lambda pair: pair[0] / pair[1]), 2),
     ]
 
 
@@ -110,7 +110,7 @@ def _keystroke(page):
     from PyQt6.QtTest import QTest
     from PyQt6.QtWidgets import QLineEdit
 
-    line = next(line for line in page.form.findChildren(QLineEdit) if line.isVisible() and line.text())
+    line = next(line for line in page.form.findChildren(QLineEdit) if line.isVisible() and line.text()[:1].isdigit())
     line.setText(line.text() + ("" if "." in line.text() else ".") + "0")
     times = []
     for key in itertools.islice(itertools.cycle((Qt.Key.Key_1, Qt.Key.Key_Backspace)), 20):

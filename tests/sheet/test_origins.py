@@ -34,14 +34,14 @@ def test_every_value_of_every_example_is_marked(name):
 
 def test_leftovers_are_named_until_they_are_replaced_or_confirmed():
     own = {name: value for name, value in PIPE.items() if name != "toughness"}
-    mixed = calculate("flaw-assessment", example=True, **own, bending_stress=0)
+    mixed = calculate("flaw-assessment", example=True, **own, weld_state="none")
     (doubt,) = doubts(mixed, "leftover")
     assert doubt.inputs == ("toughness",) and "100 MPa√m" in doubt.text
     assert mixed.verdict == "acceptable" and mixed.headline.tone == "caution" and "UNCONFIRMED" in mixed.headline.words
     kept = ASSESSMENT.run(confirmed(mixed.calculation, doubt.inputs))
     assert kept.headline.words == "ACCEPTABLE" and kept.fingerprint == mixed.fingerprint
     assert "confirmed" in kept.as_json()["origins"]["toughness"]["text"]
-    assert calculate("flaw-assessment", example=True, **PIPE, bending_stress=0).headline.words == "ACCEPTABLE"
+    assert calculate("flaw-assessment", example=True, **PIPE, weld_state="none").headline.words == "ACCEPTABLE"
 
 
 def test_a_rejection_on_leftovers_stays_red():

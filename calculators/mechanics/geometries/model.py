@@ -164,8 +164,8 @@ def ellipse_front(flaw: Flaw) -> Real:
 
 
 def straight_front(flaw: Flaw) -> Real:
-    """Of a flaw that cuts the whole thickness: that, at each tip."""
-    return flaw.thickness if flaw.ends.length == 1 else 2 * flaw.thickness
+    """The wall, as for a test specimen."""
+    return flaw.thickness
 
 
 def unknown_front(flaw: Flaw) -> None:
