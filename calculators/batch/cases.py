@@ -181,13 +181,18 @@ class Cases:
         needed = [d for d in self.calculator.material_inputs if d in applicable and not (d.optional or d.default)]
         return any(declared.name not in given for declared in needed)
 
+    def figures(self, declared: Number, values: Floats) -> tuple[list[str], str]:
+        """The digits and the unit with which an input's values are entered."""
+        dimension, reading = declared.dimension, self.plan.readings.get(declared.name)
+        unit = reading.unit if reading and reading.unit != OF_WALL else dimension.si
+        numbers = values / dimension.factors[unit] - dimension.offsets.get(unit, 0)
+        return [f"{number:.13g}" for number in numbers.tolist()], unit
+
     def _entry(self, name: str, index: int) -> Entry:
         declared, reading = self.calculator.input(name), self.plan.readings.get(name)
         if isinstance(declared, Number):
-            dimension, value = declared.dimension, self.numbers[name][index]
-            unit = reading.unit if reading and reading.unit != OF_WALL else dimension.si
-            number = value / dimension.factors[unit] - dimension.offsets.get(unit, 0)
-            return "" if np.isnan(value) else with_unit(f"{number:.13g}", unit)
+            (digits,), unit = self.figures(declared, self.numbers[name][index : index + 1])
+            return "" if np.isnan(self.numbers[name][index]) else with_unit(digits, unit)
         text = str(self.words[name][index])
         if isinstance(declared, Numbers) and reading and text[-1:].isdigit():
             return with_unit(text, reading.unit)

@@ -13,6 +13,7 @@ import numpy as np
 from calculators.batch.doubts import telling_sheets
 from calculators.batch.fields import GEOMETRY, NAME
 from calculators.batch.results import BAD_ROW, MOST_WHOLE_SHEETS, OUTCOMES, Finding, ListResults
+from calculators.batch.row_inputs import RowInputs
 from calculators.batch.state import ListState
 from calculators.sheet import InputError, Number
 from calculators.sheet.doubts import headline_of
@@ -87,21 +88,32 @@ def json_items(results: ListResults) -> Iterator[str]:
     is_short = len(results) <= MOST_WHOLE_SHEETS
     is_whole = is_short or results.cases.calculator.compute_many is None
     tail = cache(lambda number, with_notes: _json_tail(results, results.findings[number], with_notes))
+    inputs = RowInputs(results.cases, results.units) if results.listing.statements and not is_whole else None
+    has_sheet = results.is_single[results.governing] & bool(inputs) | is_whole
     for start in range(0, len(results), _ROWS_AT_ONCE):
         rows = np.arange(start, min(start + _ROWS_AT_ONCE, len(results)))
+        told = _json_told(results, inputs, rows[~has_sheet[rows] & (results.outcomes[rows] != BAD_ROW)])
         values = [] if is_whole else [_json_results(results, name, rows) for name in results.values]
         for place, row in enumerate(rows.tolist()):
             head, with_notes = _json_head(results, row), is_short or not row
             if row in results.errors:
                 doubts = [doubt.as_json() for doubt in results.doubts_of(Finding())] if with_notes else []
                 yield f"{{{head}, {json.dumps({'error': results.error_text(row), 'doubts': doubts})[1:]}"
-            elif is_whole:
+            elif has_sheet[row]:
                 sheet = results.sheet(row, with_notes, in_brief=True).as_json()
                 yield f"{{{head}, {json.dumps(sheet, allow_nan=False)[1:]}"
             else:
-                head += f', "conclusion": {json.dumps(condition)}' if (condition := results.condition(row)) else ""
+                head += next(told)
                 numbers = ", ".join(filter(None, [each[place] for each in values]))
                 yield f'{{{head}, "results": {{{numbers}}}, {tail(results.finding_numbers.item(row), with_notes)}'
+
+
+def _json_told(results: ListResults, inputs: RowInputs | None, rows: Indices) -> Iterator[str]:
+    """The members that stand in for those of a sheet, for each row that has none."""
+    if inputs is None:
+        return (f', "conclusion": {json.dumps(c)}' if c else "" for c in map(results.condition, rows.tolist()))
+    pairs = zip(inputs.as_json(results.governing[rows]), results.conclusions(rows), strict=True)
+    return (f', {members}, "conclusion": {json.dumps(conclusion)}' for members, conclusion in pairs)
 
 
 def _json_head(results: ListResults, row: int) -> str:

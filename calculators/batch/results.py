@@ -15,10 +15,10 @@ from calculators.batch.placing import Placing
 from calculators.batch.state import ListState
 from calculators.sheet import Check, Column, InputError, Sheet
 from calculators.sheet.doubts import Doubt, DoubtKind, Headline, gravest_first, headline_of, verdict_of
-from calculators.sheet.many import Listing, Proviso
+from calculators.sheet.many import Listing, Proviso, Statement
 from calculators.sheet.model import VERDICT_WORDS, Status, Verdict
 from calculators.sheet.units import UnitSystem
-from calculators.tables.grid import Floats, Indices
+from calculators.tables.grid import Flags, Floats, Indices
 
 # A row's outcome is its place here, the worst first.
 OUTCOMES: tuple[Verdict | None, ...] = ("not-acceptable", "not-assessable", None, "acceptable", None)
@@ -70,6 +70,9 @@ class Finding:
             lines.append(f"Its sheet warns of a side result: {advisory}.")
         return " ".join(lines)
 
+    def misses_any(self, names: tuple[str, ...]) -> bool:
+        return any(check.name in names and check.status != "pass" for check in self.checks)
+
     @property
     def outcome(self) -> int:
         return OUTCOMES.index(self.verdict) if self.verdict else CALCULATED
@@ -97,6 +100,7 @@ class ListResults:
         self.outcomes = np.full(len(self), BAD_ROW, dtype=np.intp)
         self.findings = [Finding()]
         self.finding_numbers = np.zeros(len(self), dtype=np.intp)  # each row's place among them
+        self.is_single = np.zeros(len(self), dtype=bool)  # calculated by a sheet of its own
         self.governing = np.arange(len(self))  # the row whose inputs gave this row's results
 
     def __len__(self) -> int:
@@ -191,6 +195,28 @@ class ListResults:
             value, dimension = self.values[condition.result][index], self.columns[condition.result].dimension
             return condition.words.format(dimension.show(value, self.units)) if np.isfinite(value) else ""
         return condition
+
+    def conclusions(self, rows: Indices) -> list[str]:
+        """Of rows that were calculated together, and so have no sheet to say it."""
+        numbers = self.finding_numbers[rows]
+        findings = {number: self.findings[number] for number in np.unique(numbers).tolist()}
+        parts = []
+        for statement in self.listing.statements:
+            if statement.result in self.values:
+                is_void = np.isin(numbers, [n for n, each in findings.items() if each.misses_any(statement.unless)])
+                parts.append(self._said(statement, rows, is_void))
+        parts.append([self.condition(row) for row in rows.tolist()])
+        parts.append([findings[number].warnings for number in numbers.tolist()])
+        return [" ".join(filter(None, sentences)) for sentences in zip(*parts, strict=True)]
+
+    def _said(self, statement: Statement, rows: Indices, is_void: Flags) -> list[str]:
+        dimension, values = self.columns[statement.result].dimension, self.values[statement.result][rows].tolist()
+        return [
+            ""
+            if void or v is None or v != v
+            else statement.words.format(v if isinstance(v, str) else dimension.show(v, self.units))
+            for v, void in zip(values, is_void.tolist(), strict=True)
+        ]
 
     def remark(self, index: int) -> str:
         """Why the row is bad; or how its flaw was changed, and which checks it does not pass."""

@@ -111,10 +111,12 @@ class RowRun:
     def _store_many(self, many: Many, rows: Indices, is_good: Flags) -> None:
         self._store_results(many.results, rows, is_good)
         pattern, kept = np.zeros(len(rows), dtype=np.int64), rows[is_good]
-        for bit, flags in enumerate([*(check.holds for check in many.checks), *(flags for _, flags in many.doubts)]):
+        marks = [*(c.holds for c in many.checks), *(c.applies for c in many.checks), *(at for _, at in many.doubts)]
+        for bit, flags in enumerate(mark for mark in marks if mark is not None):
             pattern |= np.asarray(flags, dtype=np.int64) << bit
+        places = np.flatnonzero(is_good)
         for some in grouped(pattern[is_good]) if len(kept) else ():
-            self._results.record(_finding(many, int(pattern[is_good][some[0]])), kept[some])
+            self._results.record(_finding(many, int(places[some[0]]), len(rows)), kept[some])
 
     def _store_results(self, found: ManyResults, rows: Indices, is_good: Flags) -> None:
         for name, (column, every) in found.items():
@@ -141,6 +143,7 @@ class RowRun:
             results.errors[row] = found
             return
         results.record(Finding.of_sheet(found), row)
+        results.is_single[row] = True
         for name, result in found.results.items():
             self._store(name, Column(result.label, result.dimension), row, result.si, isinstance(result.si, float))
             if result.key and name not in results.key_results and self._calculator.compute_many is None:
@@ -191,13 +194,16 @@ def _allowed(declared: Number, values: Floats) -> Flags:
     return is_allowed & (values == np.round(values)) if declared.whole else is_allowed
 
 
-def _finding(many: Many, pattern: int) -> Finding:
-    """`pattern` has a bit for each check that holds, and then for each doubt that applies."""
+def _finding(many: Many, place: int, count: int) -> Finding:
+    def is_set(flags: Flags) -> bool:
+        return bool(np.broadcast_to(flags, count)[place])
+
     checks = tuple(
         Check(each.name, "pass", "", each.advisory, each.wording)
-        if pattern >> bit & 1
+        if is_set(each.holds)
         else Check(each.name, each.otherwise, each.message, each.advisory, each.wording)
-        for bit, each in enumerate(many.checks)
+        for each in many.checks
+        if each.applies is None or is_set(each.applies)
     )
-    doubts = tuple(doubt for bit, (doubt, _) in enumerate(many.doubts, len(checks)) if pattern >> bit & 1)
+    doubts = tuple(doubt for doubt, applies in many.doubts if is_set(applies))
     return Finding(checks, doubts, many.is_judged, many.proviso or "")

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from calculators.first_defaults import FIRST_DEFAULTS
+from calculators.mechanics.terms import Term
 from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.doubts import gravest_first
 from calculators.sheet.errors import InputError, InputErrors, MissingInput, NoFiniteAnswer
@@ -195,9 +196,18 @@ class Calculator:
         )
 
     def fingerprint(self, given: Given) -> str:
-        used = {d.name: d.identity(value) for d in self.inputs if (value := getattr(given, d.name)) is not None}
-        identity = [self.name, *(f"{n}={used[n]}" for n in sorted(used) if used[n] != self._later_defaults.get(n))]
-        return hashlib.sha256("\n".join(identity).encode(errors="replace")).hexdigest()[:12]
+        return self.fingerprints(given, {}, 1)[0]
+
+    def fingerprints(self, given: Given, own: Mapping[str, list[str]], count: int) -> list[str]:
+        """Of cases that differ from `given` only in these identities."""
+        used = {d.name: [d.identity(value)] for d in self.inputs if (value := getattr(given, d.name)) is not None}
+        columns = [[self.name] * count]
+        for name, identities in sorted((used | dict(own)).items()):
+            left_out = self._later_defaults.get(name)
+            lines = ["" if each == left_out else f"\n{name}={each}" for each in identities]
+            columns.append(lines if name in own else lines * count)
+        texts = map("".join, zip(*columns, strict=True))
+        return [hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12] for text in texts]
 
     @cached_property
     def _later_defaults(self) -> dict[str, str]:
@@ -248,12 +258,16 @@ def _entry_for(declared: Input, calculation: Calculation) -> Entry:
     return calculation.entries.get(declared.name) or declared.entry(declared.default, "si")
 
 
+def number_text(declared: Number, value: Term, entry: str, typed_unit: str, units: UnitSystem) -> str:
+    if typed_unit == declared.dimension.unit(units):
+        return declared.show(value, units)
+    return f"{declared.dimension.show(value.value, units)} ({entry})"  # the figures are those typed
+
+
 def used_input(declared: Input, value: Any, calculation: Calculation, units: UnitSystem) -> UsedInput:
     symbol = declared.symbol if isinstance(declared, Measured) else ""
     text = declared.show(value, units)
     if isinstance(declared, Number) and (entry := calculation.entries.get(declared.name)):
-        typed_unit = declared.dimension.split(str(entry), units)[1]
-        if typed_unit != declared.dimension.unit(units):
-            text = f"{declared.dimension.show(value.value, units)} ({entry})"  # the figures are those typed
+        text = number_text(declared, value, str(entry), declared.dimension.split(str(entry), units)[1], units)
     found = origin(declared, calculation)
     return UsedInput(declared.name, declared.label, symbol, text, found.text, found.kind)

@@ -21,6 +21,7 @@ class ManyChecks:
     message: str  # for the rows where it does not hold
     advisory: bool = False
     wording: str = ""  # as in Check
+    applies: Real = None  # a boolean array, if some cases' sheets do not make this check; `holds` is true for those
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,15 @@ class Proviso:
 
     words: str  # with {} for the result and its unit
     result: str
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A sentence of a row's conclusion, said if the row has this result."""
+
+    words: str  # with {} for the result and its unit
+    result: str
+    unless: tuple[str, ...] = ()  # the checks that must pass for the result to be quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,3 +82,5 @@ class Listing:
     wall: Wall | None = None
     chart: Chart | None = None
     limiting_sizes: Callable[[Given], ManyResults] | None = None  # as compute_many, but slow: given on request
+    # With these, each row of a long list's JSON also has its inputs, its fingerprint and a conclusion.
+    statements: tuple[Statement, ...] = ()

@@ -70,6 +70,8 @@ def format_number(value: float, digits: int = DIGITS) -> str:
     """To significant figures, so that a small value never shows as 0.000."""
     if value == 0 or not math.isfinite(value):
         return "0" if value == 0 else str(value)
+    if abs(value) < 1e6 and "e" not in (text := f"{value:.{digits}g}"):  # most numbers, and far quicker
+        return text
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     if -5 < int(exponent) < 7:
         return _without_trailing_zeros(f"{float(f'{mantissa}e{exponent}'):.{max(digits - 1 - int(exponent), 0)}f}")

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from calculators.batch.engine import run_list
-from calculators.batch.export import table_bytes
+from calculators.batch.export import json_items, table_bytes
 from calculators.batch.state import ListState
 from calculators.catalogue import find_calculator, new_calculation
 from tests.benchmarks.bench_lists import fresh, survey
@@ -20,6 +20,7 @@ ROWS = 20_000
 _WALL = {"thickness": 25, "width": 600, "yield_strength": 355, "toughness": 55}
 _ASSESSED = _WALL | {"membrane_stress": 180, "tensile_strength": 510, "youngs_modulus": 207}
 SHARED = {"flaw-assessment": _ASSESSED, "critical-flaw": _WALL | {"stress": 180}}
+EXPORTS = {"as JSON": lambda found: list(json_items(found)), "as CSV": lambda found: table_bytes(found, Path("o.csv"))}
 
 
 def calculated(name, text, **settings):
@@ -29,6 +30,10 @@ def calculated(name, text, **settings):
 
 def whole_job(text, limiting):
     return table_bytes(calculated("flaw-assessment", text, limiting=limiting), Path("out.csv"))
+
+
+def exported(name, text, export):
+    return export(calculated(name, text, rule="none"))
 
 
 def rewritten(table):
@@ -61,6 +66,9 @@ def measure():
         # Within 1.5 they would be given unasked. The target here only guards against a slowing.
         Ratio("the same, against reading and rewriting the results with the csv module", limiting, rewriting, 20),
     ]
+    for words, export in EXPORTS.items():
+        assessed, critical = median_seconds(*(partial(exported, name, sound, export) for name in SHARED), repeats=3)
+        ratios.append(Ratio(f"a critical-flaw row {words}, against an assessed one", critical, assessed, 3))
     if sys.platform == "linux":
         ratios.append(Ratio("peak memory of a million flaws, to 700 MB", peak_megabytes(survey(10**6)), 700, 1, "MB"))
     return ratios

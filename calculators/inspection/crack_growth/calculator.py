@@ -7,7 +7,7 @@ from calculators.inspection.crack_growth import laws, rules, spectrum, working
 from calculators.inspection.crack_growth.endings import STOPPED_SIZES, Service, end_in_words, service, what_happens
 from calculators.inspection.crack_growth.history import with_history
 from calculators.inspection.crack_growth.inputs import INPUTS, growth_problem, refuse_impossible_growth
-from calculators.inspection.crack_growth.many import compute_many
+from calculators.inspection.crack_growth.many import STATEMENTS, compute_many
 from calculators.inspection.crack_growth.pictures import draw_growth
 from calculators.inspection.crack_growth.tolerable import report_tolerable_flaw
 from calculators.inspection.flaw_case import design_case, plain
@@ -186,7 +186,7 @@ CALCULATOR = Calculator(
     inputs=INPUTS,
     compute=compute,
     compute_many=compute_many,
-    listing=Listing({"life": "low"}, wall=WALL),
+    listing=Listing({"life": "low"}, statements=STATEMENTS, wall=WALL),
     is_slow=_is_slow,
     meanwhile={"tolerable_flaw": "skip"},
     examples=(

@@ -15,8 +15,15 @@ from calculators.mechanics.growing_flaw import assess_for_life, cycled_tips, k_r
 from calculators.mechanics.growth_laws import likeness_to_metals
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, Given
-from calculators.sheet.many import Many, ManyChecks, ManyResults
+from calculators.sheet.many import Many, ManyChecks, ManyResults, Statement
 from calculators.sheet.units import CYCLES, LENGTH, STRESS, STRESS_INTENSITY
+
+_LIKELY_LAW = (rules.FAST_ENOUGH.name, rules.LIKELY_THRESHOLD.name)
+STATEMENTS = (
+    Statement("The life found is {}.", "life", _LIKELY_LAW),
+    Statement("Life is ended by {}.", "life_limit"),
+    Statement("Inspect the flaw within {}.", "inspection_interval", _LIKELY_LAW),
+)
 
 
 class _Span:
@@ -52,6 +59,8 @@ def _grown(given: Given, refused: Real) -> Many:
     has_started = np.broadcast_to(start.is_acceptable, count)
     checks = [*map(rules.at_the_start, point_checks(growth.case, assess(growth.case))), *_law_checks(given, growth)]
     on_the_way = {rules.WHOLE_LIFE: served.is_decided}
+    is_made = {rules.WHOLE_LIFE: ~served.is_decided, rules.IN_INTERVAL: served.is_decided}
+    is_made[rules.MANY_BLOCKS] = served.has_life
     if given.cycles is not None:
         on_the_way[rules.IN_INTERVAL] = served.fits | ~served.is_decided
     if (block := cycles_in_a_block(given)) is not None:
@@ -59,7 +68,9 @@ def _grown(given: Given, refused: Real) -> Many:
     if span:
         span.visit(np.arange(count), growth, ends.end)
         on_the_way[rules.TESTED] = laws.is_tested(given, *k_span(growth, span.lowest, span.highest))
-    checks += [rule.of_many(holds | ~has_started) for rule, holds in on_the_way.items()]
+    checks += [
+        rule.of_many(holds | ~has_started, has_started & is_made.get(rule, True)) for rule, holds in on_the_way.items()
+    ]
     is_judged = given.cycles is not None
     # A flaw that cannot start has a verdict even with no cycles to last.
     refused = refused | (ends.cause == ENDLESS) | ~(has_started | is_judged)

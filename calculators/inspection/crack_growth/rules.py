@@ -31,8 +31,8 @@ class Rule:
         message = finding if holds else f"{finding} {self.advice}".strip()
         return check(self.name, holds, message, advisory=self.advisory, wording=self.wording)
 
-    def of_many(self, holds: Real) -> ManyChecks:
-        return ManyChecks(self.name, holds, self.otherwise, self.advice, self.advisory, self.wording)
+    def of_many(self, holds: Real, applies: Real = None) -> ManyChecks:
+        return ManyChecks(self.name, holds, self.otherwise, self.advice, self.advisory, self.wording, applies)
 
 
 FAST_ENOUGH = Rule(

@@ -7,7 +7,7 @@ import numpy as np
 from calculators.inspection.critical_flaw import findings, wall_checks
 from calculators.inspection.critical_flaw.findings import HIGHEST_STRESS_RATIO, THIN_WALL_RATIO, Findings
 from calculators.inspection.critical_flaw.inputs import EXAMPLES, INPUTS
-from calculators.inspection.critical_flaw.many import COLUMNS, compute_many
+from calculators.inspection.critical_flaw.many import COLUMNS, STATEMENTS, compute_many
 from calculators.inspection.critical_flaw.shape import shape_of
 from calculators.inspection.critical_flaw.wall_checks import InWall
 from calculators.inspection.flaw_case import plain
@@ -196,6 +196,6 @@ CALCULATOR = Calculator(
     inputs=INPUTS,
     compute=compute,
     compute_many=compute_many,
-    listing=Listing({"allowable_stress": "low"}, wall=WALL),
+    listing=Listing({"allowable_stress": "low"}, statements=STATEMENTS, wall=WALL),
     examples=EXAMPLES,
 )

@@ -9,7 +9,7 @@ from calculators.inspection.critical_flaw.findings import Findings
 from calculators.inspection.critical_flaw.shape import shape_of
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, Given
-from calculators.sheet.many import Many, ManyChecks, Proviso
+from calculators.sheet.many import Many, ManyChecks, Proviso, Statement
 from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY
 
 COLUMNS = {
@@ -30,6 +30,12 @@ _PROVISOS = (
     Proviso("Only if the wall is at least {} thick, and the part is wide.", "least_thickness"),
     Proviso("Only if the part is at least {} wide.", "least_width"),
 )
+_USABLE_SIZE = ("Shape", "Small plastic zone", "Critical size against wall", "Critical size against width")
+STATEMENTS = (
+    Statement("In a large body the critical full height is {}.", "critical_height", _USABLE_SIZE),
+    Statement("In a large body the critical full length is {}.", "critical_length", _USABLE_SIZE),
+    Statement("The allowable stress is {}.", "allowable_stress"),
+)
 
 
 def compute_many(given: Given) -> Many:
@@ -39,7 +45,7 @@ def compute_many(given: Given) -> Many:
     refused = reduce(np.logical_or, (refusal.applies for refusal in refusals), nowhere)
     found = findings.find(given, shape)
     checks = [
-        ManyChecks(each.name, each.is_met | nowhere, each.otherwise, "", each.advisory, each.wording)
+        ManyChecks(each.name, each.is_met | nowhere, each.otherwise, "", each.advisory, each.wording, each.applies)
         for each in findings.criteria(given, found)
     ]
     checks += [
