@@ -4,8 +4,8 @@ import argparse
 from typing import Any
 
 from calculators.catalogue import example_calculation, find_calculator
-from calculators.sheet import Attachment, Choice, Input
-from calculators.sheet.inputs import Condition, Entry, Measured, alternatives
+from calculators.sheet import Attachment, Calculator, Choice, Input
+from calculators.sheet.inputs import Condition, Entry, Measured, When, alternatives
 from calculators.sheet.units import UnitSystem
 
 from .common import add_json_argument, add_units_argument, print_json
@@ -20,7 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     calculator = find_calculator(arguments.calculator)
     example = example_calculation(calculator).entries
-    inputs = [_described(declared, example.get(declared.name), arguments.units) for declared in calculator.inputs]
+    inputs = [
+        _described(calculator, declared, example.get(declared.name), arguments.units) for declared in calculator.inputs
+    ]
     if arguments.json:
         print_json(
             {"name": calculator.name, "title": calculator.title, "summary": calculator.summary, "inputs": inputs}
@@ -43,13 +45,30 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _common_part(conditions: tuple[Condition, ...]) -> dict[str, list[str]]:
-    """What must hold whichever of them does."""
-    names = [name for name in conditions[0] if all(name in each for each in conditions)]
-    return {name: list(dict.fromkeys(value for each in conditions for value in each[name])) for name in names}
+def _common_part(calculator: Calculator, conditions: tuple[Condition, ...]) -> dict[str, list[str]]:
+    """What must hold whichever of them does, of the choices that the case has."""
+    common = {}
+    for name in conditions[0]:
+        choice = calculator.input(name)
+        assert isinstance(choice, Choice)
+        values = list(dict.fromkeys(value for each in conditions for value in each.get(name) or _left(choice, each)))
+        if all(name in each for each in conditions) or len(values) < len(choice.options):
+            common[name] = values
+    return common
 
 
-def _described(declared: Input, example: Entry | None, system: UnitSystem) -> dict[str, Any]:
+def _left(choice: Choice, condition: Condition) -> list[str]:
+    """The options that can be chosen under a condition on other choices."""
+
+    def can_hold(when: When) -> bool:
+        return any(all({*each[n]} & {*condition[n]} for n in each if n in condition) for each in alternatives(when))
+
+    return [
+        each for each in choice.options if can_hold(choice.when) and can_hold((choice.options_when or {}).get(each))
+    ]
+
+
+def _described(calculator: Calculator, declared: Input, example: Entry | None, system: UnitSystem) -> dict[str, Any]:
     measured = declared if isinstance(declared, Measured) else None
     return {
         "name": declared.name,
@@ -61,7 +80,7 @@ def _described(declared: Input, example: Entry | None, system: UnitSystem) -> di
         "options": list(declared.options) if isinstance(declared, Choice) else [],
         "required": not declared.optional and not declared.default,
         "default": declared.default or None,
-        "when": _common_part(alternatives(declared.when)),
+        "when": _common_part(calculator, alternatives(declared.when)),
         "when_any": [dict(each) for each in alternatives(declared.when)],
         "example": example.name if isinstance(example, Attachment) else example or None,
         "help": declared.help,

@@ -8,7 +8,7 @@ import numpy as np
 from calculators.batch.cases import Cases, grouped
 from calculators.mechanics.terms import Term
 from calculators.sheet import Number
-from calculators.sheet.calculator import number_text, used_input
+from calculators.sheet.calculator import text_for_programs, used_input
 from calculators.sheet.units import UnitSystem, with_unit
 from calculators.tables.grid import Indices
 
@@ -40,7 +40,8 @@ class RowInputs:
             if isinstance(declared, Number) and name in numbers and not np.isnan(numbers[name][rows[0]]):
                 texts, identities[name] = self._own(declared, rows)
             else:
-                texts = [_member(name, used_input(declared, value, first, self._units).text)] * len(rows)
+                used = used_input(declared, value, first, self._units)
+                texts = [_member(name, used.for_programs or used.text)] * len(rows)
             members.append(texts)
         fingerprints = calculator.fingerprints(given, identities, len(rows))
         for inputs, fingerprint in zip(zip(*members, strict=True), fingerprints, strict=True):
@@ -52,7 +53,7 @@ class RowInputs:
         figures, unit = self._cases.figures(declared, distinct)
         values = list(map(Term, declared.dimension.to_si(np.array(figures, dtype=float), unit).tolist()))
         members = [
-            _member(declared.name, number_text(declared, value, with_unit(digits, unit), unit, self._units))
+            _member(declared.name, text_for_programs(declared, value.value, with_unit(digits, unit), unit, self._units))
             for value, digits in zip(values, figures, strict=True)
         ]
         identities, places = list(map(declared.identity, values)), which.tolist()

@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 
 from calculators.first_defaults import FIRST_DEFAULTS
-from calculators.mechanics.terms import Term
 from calculators.sheet.calculation import Calculation, Material, Origin
 from calculators.sheet.doubts import gravest_first
 from calculators.sheet.errors import InputError, InputErrors, MissingInput, NoFiniteAnswer
 from calculators.sheet.inputs import UNANSWERED, Choice, Entry, Input, Measured, Number, is_met
 from calculators.sheet.many import Listing, Many
 from calculators.sheet.model import LaterPlots, Sheet, UsedInput
+from calculators.sheet.numbers import format_number
 from calculators.sheet.origins import entry_in_words, origin, origin_doubts, unused_load_doubt, unused_loads
 from calculators.sheet.studies import add_study
-from calculators.sheet.units import UnitSystem
+from calculators.sheet.units import UnitSystem, with_unit
 from calculators.sheet.worksheet import Given, Progress, Worksheet
 
 _Case = tuple[dict[str, str], tuple[Input, ...]]  # the options chosen, and the inputs that then apply
@@ -258,16 +258,20 @@ def _entry_for(declared: Input, calculation: Calculation) -> Entry:
     return calculation.entries.get(declared.name) or declared.entry(declared.default, "si")
 
 
-def number_text(declared: Number, value: Term, entry: str, typed_unit: str, units: UnitSystem) -> str:
-    if typed_unit == declared.dimension.unit(units):
-        return declared.show(value, units)
-    return f"{declared.dimension.show(value.value, units)} ({entry})"  # the figures are those typed
+def text_for_programs(declared: Number, value: float, entry: str, typed_unit: str, units: UnitSystem) -> str:
+    dimension = declared.dimension
+    text = with_unit(format_number(dimension.from_si(value, units), declared.digits), dimension.unit(units))
+    return text if typed_unit == dimension.unit(units) else f"{text} ({entry})"
 
 
 def used_input(declared: Input, value: Any, calculation: Calculation, units: UnitSystem) -> UsedInput:
     symbol = declared.symbol if isinstance(declared, Measured) else ""
-    text = declared.show(value, units)
-    if isinstance(declared, Number) and (entry := calculation.entries.get(declared.name)):
-        text = number_text(declared, value, str(entry), declared.dimension.split(str(entry), units)[1], units)
+    text, for_programs = declared.show(value, units), ""
+    if isinstance(declared, Number):
+        dimension, entry = declared.dimension, str(calculation.entries.get(declared.name) or "")
+        typed_unit = dimension.split(entry, units)[1] if entry else dimension.unit(units)
+        for_programs = text_for_programs(declared, value.value, entry, typed_unit, units)
+        if typed_unit != dimension.unit(units):
+            text = f"{dimension.show(value.value, units)} ({entry})"  # the figures are those typed
     found = origin(declared, calculation)
-    return UsedInput(declared.name, declared.label, symbol, text, found.text, found.kind)
+    return UsedInput(declared.name, declared.label, symbol, text, found.text, found.kind, for_programs)

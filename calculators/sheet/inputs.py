@@ -210,6 +210,10 @@ class Number(Measured):
     def is_of_material(self) -> bool:
         return self.of_material or bool(self.material)
 
+    @property
+    def digits(self) -> int:
+        return 12 if self.whole else 7
+
     def entry(self, typed: object, system: UnitSystem) -> Entry:
         text = str(typed).strip()
         return with_unit(text, self.dimension.unit(system)) if _is_bare(text) else text
@@ -219,7 +223,7 @@ class Number(Measured):
         return Term(value, self.dimension.powers, symbol=self.symbol, is_angle=self.dimension is ANGLE)
 
     def show(self, value: Term, system: UnitSystem) -> str:
-        return self.dimension.show(value.value, system, 12 if self.whole else 7)
+        return self.dimension.show(value.value, system, self.digits)
 
     def identity(self, value: Term) -> str:
         return f"{value.value:.12g}"

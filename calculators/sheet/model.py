@@ -33,6 +33,7 @@ class UsedInput:
     text: str
     origin: str
     origin_kind: OriginKind = "typed"
+    for_programs: str = ""  # a number's text for the JSON, where it is neither rounded for the eye nor grouped
 
 
 @dataclass(frozen=True)
@@ -176,7 +177,7 @@ class Sheet:
     def as_json(self) -> dict[str, Any]:
         return {
             "calculator": self.calculator,
-            "inputs": {used.name: used.text for used in self.inputs},
+            "inputs": {used.name: used.for_programs or used.text for used in self.inputs},
             "origins": {used.name: {"kind": used.origin_kind, "text": used.origin} for used in self.inputs},
             "results": {name: {"value": result.value, "unit": result.unit} for name, result in self.results.items()},
             "checks": [{"name": c.name, "status": c.status, "message": c.message} for c in self.checks],

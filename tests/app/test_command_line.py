@@ -93,3 +93,15 @@ def test_studies_are_asked_for_with_flags(capsys, tmp_path):
     assert "against stress" in pdf_text(tmp_path / "a.pdf")
     assert main([*case, "--sweep", "critical_size", "strain", "1", "2"]) == 2
     assert "strain" in capsys.readouterr().err
+
+
+def test_describe_still_says_which_flaws_a_size_belongs_to(capsys):
+    when = {item["name"]: item["when"] for item in printed_json(capsys, "describe", "flaw-assessment")["inputs"]}
+    assert when["flaw_height"]["flaw"] == ["surface", "long-surface", "embedded", "corner"]
+    assert when["flaw_length"]["flaw"] == when["width"]["flaw"] == ["surface", "embedded", "corner", "edge", "through"]
+
+
+def test_a_program_can_read_the_number_of_an_input(capsys):
+    words = ("calc", "crack-growth", "--example", "cycles=250000", "flaw_height=2 mm", "--units", "us")
+    inputs = printed_json(capsys, *words)["inputs"]
+    assert (inputs["cycles"], inputs["flaw_height"]) == ("250000 cycles", "0.07874016 in (2 mm)")

@@ -11,7 +11,7 @@ EXAMPLES = (
     Example(
         "A surface flaw in a steel plate",
         {"flaw": "surface", "flaw_height": 5, "flaw_length": 20, "thickness": 25, "width": 200}
-        | {"membrane_stress": 200, "toughness": 100, **_STEEL, **_PARENT},
+        | {"membrane_stress": 200, "bending_stress": 0, "toughness": 100, **_STEEL, **_PARENT},
     ),
     Example(
         "An embedded flaw in an as-welded joint, with margins",
