@@ -78,13 +78,18 @@ def shared_inputs(source: Calculator, target: Calculator) -> list[Input]:
     ]
 
 
-def carried_over(source: Calculation, target: Calculator, without: Collection[str] = ()) -> Calculation:
-    """A calculation for `target` with the values that apply in `source`, but no link to it."""
+def carried_over(
+    source: Calculation, target: Calculator, without: Collection[str] = (), *, is_list: bool = False
+) -> Calculation:
+    """A calculation for `target` with the values of `source`, but no link to it.
+
+    A load or a size of the flaw that the source's form had hidden stays behind. A list hides none, as its rows choose.
+    """
     calculator = find_calculator(source.calculator)
-    applicable = {declared.name for declared in calculator.applicable(source)} | set(source.stray_loads)
-    names = [d.name for d in shared_inputs(calculator, target) if d.name in applicable and d.name not in without]
-    start = _with_alloy(Calculation(target.name), source)
-    return _copied(source, start, names)
+    idle = set() if is_list else set(source.entries) - set(calculator.without_unused(source).entries)
+    hidden = {name for name in idle if calculator.input(name).is_load or name in _flaw_inputs()}
+    names = [d.name for d in shared_inputs(calculator, target) if d.name not in hidden and d.name not in without]
+    return _copied(source, _with_alloy(Calculation(target.name), source), names)
 
 
 def linked(

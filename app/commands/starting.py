@@ -56,7 +56,8 @@ def _saved(path: Path, calculator: Calculator, without: Collection[str]) -> Calc
     if len(project.tabs) != 1:
         titles = "".join(f"; {tab.title}" for tab in project.tabs).replace(";", ":", 1)
         raise InputError((), f"--from needs a file with one tab, and {path.name} has {len(project.tabs)}{titles}")
-    start = carried_over(project.tabs[0].calculation, calculator, without)
+    (tab,) = project.tabs
+    start = carried_over(tab.calculation, calculator, without, is_list=not isinstance(tab.state, Calculation))
     if not any(start.entries.values()):
         raise InputError((), f"none of the inputs in {path.name} applies to {calculator.name}")
     for table in changed_tables([start], path):

@@ -67,6 +67,14 @@ def test_the_saved_flaw_never_stands_in_for_a_blank_cell(run, tmp_path):
     assert "error" in second
 
 
+def test_a_list_hands_on_the_inputs_that_only_some_of_its_rows_use(run, tmp_path):
+    (tmp_path / "list.csv").write_text("ID,Type,Height (mm),Length (mm)\nA,surface,3,20\n")
+    shared = f"{PART} height_allowance=1 length_allowance=5 weld_toe_length=40"
+    run(f"batch flaw-assessment list.csv {shared} --pdf list.pdf")
+    (carried,) = run(f"batch crack-growth list.csv --from list.pdf {GROWTH}")
+    assert carried["fingerprint"] == run(f"calc crack-growth {shared} {FLAW} {GROWTH}")["fingerprint"]
+
+
 def test_a_project_says_when_its_table_has_changed(run, tmp_path):
     (bars := tmp_path / "bars.csv").write_text("Bar,KIc (MPa√m)\n1,19\n2,20\n3,24\n", encoding="utf-8")
     run("calc toughness-statistics table=bars.csv --save bars.fdesk --pdf bars.pdf")
