@@ -41,6 +41,13 @@ def write_user_file(path: Path, data: bytes) -> None:
     write_atomically(path, data)
 
 
+def identity(path: str | Path) -> str:
+    """The same for every name of one file."""
+    with contextlib.suppress(OSError):  # Windows cannot follow a device's name; reading or writing then says why
+        path = os.path.realpath(path)
+    return os.path.normcase(path)
+
+
 def _target(path: str | Path) -> Path:
     if _IS_WINDOWS and _DEVICE_NAME.fullmatch(Path(path).name):
         raise ValueError("Windows keeps that name for a device; choose another")

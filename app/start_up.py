@@ -27,7 +27,7 @@ def with_failure_shown(start: Callable[[], int]) -> int:
     except Exception:
         import traceback
 
-        said.write(traceback.format_exc(limit=-2))
+        said.write(traceback.format_exc(limit=-1))
         status = 1
     if status:
         _show_box(_failure_text(said.getvalue()))

@@ -3,7 +3,6 @@
 import argparse
 import datetime
 import json
-import os
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -12,6 +11,7 @@ from typing import Any
 from calculators.sheet import InputError, Sheet
 from calculators.sheet.model import STATUS_WORDS
 
+from ..files import identity
 from ..report.options import Extent, PrintOptions
 
 _TITLE_BLOCK_FIELDS = {
@@ -78,7 +78,7 @@ def require_different_files(paths: Mapping[str, str | None]) -> None:
     """`paths` are by the name of their argument."""
     seen: dict[str, str] = {}
     for name, path in paths.items():
-        if path and (other := seen.setdefault(os.path.normcase(os.path.realpath(path)), name)) != name:
+        if path and (other := seen.setdefault(identity(path), name)) != name:
             raise InputError((), f"{other} and {name} are both {path}; one would overwrite the other")
 
 

@@ -73,4 +73,5 @@ class _KeptLegend(Legend):
             return
         super().draw(renderer)
         if hasattr(renderer, "copy_from_bbox"):
-            self._kept = renderer, renderer.copy_from_bbox(self.get_window_extent(renderer))
+            box = self.get_window_extent(renderer).padded(1)  # a marker may stand proud of it
+            self._kept = renderer, renderer.copy_from_bbox(box)

@@ -33,7 +33,7 @@ def require_refusal(reason: str, *words: str) -> None:
 
 
 def try_piped_output() -> None:
-    status, said = run(*CALCULATE, "--pdf", "Schweißnaht σ 溶接.pdf", "--save", "critical-flaw.fdesk")
+    status, said = run(*CALCULATE, "--pdf", "Schweißnaht σ 溶接.pdf")
     assert status == 0 and "MPa√m" in said, said
     print("Piped output is UTF-8")
 

@@ -63,8 +63,7 @@ cat >/trial/fracturedesk <<'PROGRAM'
 exec wine cmd /c 'C:\users\root\AppData\Local\Programs\Fracture Desk\fracturedesk.cmd' "$@"
 PROGRAM
 chmod +x /trial/fracturedesk
-wine "$installed/runtime/python.exe" /trial/on_windows.py | cat
-/trial/try_commands.sh /trial/fracturedesk
+/trial/fracturedesk calc critical-flaw --example --save critical-flaw.fdesk >/dev/null
 
 wine start /unix "$shortcut" >>wine.log 2>&1
 await_window 'Fracture Desk$'
@@ -78,6 +77,9 @@ exits_with 3 wine "$installed/uninstall.exe" /S
 echo "With the program open: installing and uninstalling refused, and nothing changed"
 close_all
 
+for key in .fdesk FractureDesk.Project; do # Wine reads only the kinds of file that were registered for all users
+    wine reg copy "HKCU\\Software\\Classes\\$key" "HKLM\\Software\\Classes\\$key" /s /f >>wine.log
+done
 wine start critical-flaw.fdesk >>wine.log 2>&1
 await_window 'critical-flaw.*Fracture Desk$'
 echo "A project opened from its file"
@@ -92,6 +94,9 @@ for package in numpy PyQt6/Qt6/bin; do
     mv /trial/aside "$installed/runtime/packages/$package"
 done
 echo "Without NumPy, and without Qt: a message said so"
+
+wine "$installed/runtime/python.exe" -u /trial/on_windows.py | cat
+/trial/try_commands.sh /trial/fracturedesk
 
 touch "$installed/runtime/of-an-older-version"
 wine /trial/setup.exe /S

@@ -10,7 +10,7 @@ system=${FRACTUREDESK_WINE:-$HOME/.cache/fracturedesk/wine}
 # With a list of processes of its own, so that whatever Wine leaves running ends with the command.
 in_system() {
     unshare --pid --fork --kill-child --mount-proc="$system/proc" \
-        chroot "$system" env HOME=/root USER=root LANG=C.UTF-8 TMPDIR=/tmp PATH=/usr/bin:/usr/sbin "$@" </dev/null
+        chroot "$system" env --unset=TMPDIR HOME=/root USER=root LANG=C.UTF-8 PATH=/usr/bin:/usr/sbin "$@" </dev/null
 }
 
 if [ ! -e "$system/has-wine" ]; then

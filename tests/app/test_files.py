@@ -93,3 +93,11 @@ def test_piped_output_is_utf_8_whatever_the_system_prefers():
     legacy |= {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     command = [sys.executable, "fracturedesk.py", "calc", "specimen-size", "--example"]
     assert "MPa√m" in subprocess.run(command, cwd=ROOT, env=legacy, capture_output=True).stdout.decode()
+
+
+def test_a_name_that_cannot_be_followed_is_left_for_the_writing_to_explain(monkeypatch):
+    def failing(path):
+        raise OSError(6, "Invalid handle")
+
+    monkeypatch.setattr("os.path.realpath", failing)
+    assert files.identity("CON.pdf") == files.identity("CON.pdf") != files.identity("other.pdf")

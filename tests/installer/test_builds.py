@@ -1,12 +1,14 @@
 import hashlib
 import re
 import tomllib
+import zipfile
 
 import pytest
 
 from installer import conda_packages
 from installer.packaging_common import QT_MODULES, UNUSED_SCIPY
 from installer.start import ROOT
+from installer.windows.runtime import unpack_python
 
 
 def test_the_program_imports_nothing_that_the_builds_leave_out():
@@ -34,3 +36,11 @@ def test_a_download_is_checked_and_kept(monkeypatch, tmp_path):
     conda_packages.download(source.as_uri(), hashlib.sha256(b"package").hexdigest())
     source.unlink()
     assert conda_packages.download(source.as_uri(), hashlib.sha256(b"package").hexdigest()).read_bytes() == b"package"
+
+
+def test_python_orgs_archive_can_stand_in_for_conda_forges_python(tmp_path):
+    with zipfile.ZipFile(tmp_path / "embed.zip", "w") as archive:
+        for name in ("pythonw.exe", "python3.dll", "python312.dll", "python312._pth", "python312.zip"):
+            archive.writestr(name, "")
+    assert unpack_python(tmp_path / "embed.zip", tmp_path / "runtime") == "3.12"
+    assert {"python312.zip", "packages"} <= set((tmp_path / "runtime" / "python312._pth").read_text().split())
