@@ -1,5 +1,6 @@
 """Tables for spreadsheets, in which a user's text such as =1+1 stays text."""
 
+import codecs
 import csv
 import datetime
 import io
@@ -8,7 +9,7 @@ import re
 import tempfile
 import traceback
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import groupby
 
 from calculators.sheet.model import Cell
 from calculators.tables.layout import is_number
@@ -18,7 +19,12 @@ _RUNS = re.compile(r"\0\s*[=+\-@]")
 
 
 def csv_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
-    return b"".join(csv_parts(headers, [list(zip(*rows, strict=True))]))
+    """The rows may differ in length, and an empty one stays an empty line."""
+    parts = list(csv_parts(headers, ()))
+    for length, alike in groupby(rows, len):
+        block = list(alike)
+        parts.append(_csv_block(list(zip(*block, strict=True))) if length else b"\r\n" * len(block))
+    return b"".join(parts)
 
 
 def csv_parts(headers: Sequence[str], blocks: Iterable[Sequence[Sequence[Cell]]]) -> Iterator[bytes]:
@@ -26,10 +32,14 @@ def csv_parts(headers: Sequence[str], blocks: Iterable[Sequence[Sequence[Cell]]]
 
     Text that a spreadsheet would run gets an apostrophe before it.
     """
-    for number, columns in enumerate(chain([[[header] for header in headers]], blocks)):
-        text = io.StringIO()
-        csv.writer(text).writerows(zip(*map(_csv_column, columns), strict=True))
-        yield text.getvalue().encode("utf-8" if number else "utf-8-sig", errors="replace")
+    yield codecs.BOM_UTF8 + _csv_block([[header] for header in headers])
+    yield from map(_csv_block, blocks)
+
+
+def _csv_block(columns: Sequence[Sequence[Cell]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(zip(*map(_csv_column, columns), strict=True))
+    return text.getvalue().encode(errors="replace")
 
 
 def excel_bytes(headers: Sequence[str], rows: Iterable[Sequence[Cell]], notes: Sequence[str] = ()) -> bytes:

@@ -16,3 +16,9 @@ def test_excel_holds_no_formula():
     book = openpyxl.load_workbook(io.BytesIO(excel_bytes(["=id", "a", "b"], ROWS, ["=note"])))
     assert list(book["Results"].values)[1:3] == [("=1+1", 1e-11, "yes"), ("Łukasz, <b>", None, None)]
     assert all(cell.data_type != "f" for sheet in book for row in sheet.rows for cell in row)
+
+
+def test_rows_of_different_lengths_and_empty_ones_are_written_as_they_are():
+    assert csv_bytes(["a", "b"], [(1, 2.5), (), (), ("=x",), (3, None)]).decode("utf-8-sig").splitlines() == [
+        *("a,b", "1,2.5", "", "", "'=x", "3,")
+    ]

@@ -1,4 +1,5 @@
 import pytest
+from PyQt6.QtCore import QCoreApplication, QEvent
 
 from app.report.options import TitleBlock
 from app.window.main_window import MainWindow
@@ -22,3 +23,4 @@ def window(qtbot):
         page.shut_down()
     window.hide()
     window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # or the windows pile up, and slow every test
