@@ -3,13 +3,15 @@
 import platform
 from collections.abc import Iterator
 
+from calculators.catalogue import NAMES
 from calculators.sheet.model import cell_text
 from calculators.sheet.units import NUMBER, with_unit
-from calculators.validation import Case, Comparison, Outcome, count_agreeing
+from calculators.validation import Case, Comparison, Outcome, count_agreeing, evidence, references_and_refusals
 
 from . import PRODUCT, __version__
 
 HEADER = ("Case", "Source", "Quantity", "Expected", "Computed", "Difference", "Outcome")
+OVERVIEW_HEADER = ("Method", "Checked against", "Worst error known", "Cases", "Refusals")
 EVIDENCE_KINDS = {
     "publication": "Checked against a publication, a test or a closed form",
     "finite_elements": "Checked against finite elements",
@@ -18,7 +20,20 @@ EVIDENCE_KINDS = {
 
 
 def summary(outcomes: list[Outcome]) -> str:
-    return f"{count_agreeing(outcomes)} of {len(outcomes)} reference cases agree."
+    references, refusals = references_and_refusals(outcomes)
+    refused = f" {_tally(refusals)} bad inputs are refused." if refusals else ""
+    return f"{_tally(references)} reference cases agree.{refused}"
+
+
+def overview(outcomes: list[Outcome]) -> list[tuple[str, ...]]:
+    """A row under OVERVIEW_HEADER for each calculator that has cases."""
+    checked = evidence()
+    rows: list[tuple[str, ...]] = []
+    for name in NAMES:
+        if own := [outcome for outcome in outcomes if outcome[0].calculator == name]:
+            counts = (_tally(group) if group else "" for group in references_and_refusals(own))
+            rows.append((name, checked[name].against, checked[name].worst_error, *counts))
+    return rows
 
 
 def installation() -> str:
@@ -30,10 +45,17 @@ def installation() -> str:
 
 
 def rows_by_calculator(outcomes: list[Outcome]) -> dict[str, list[tuple[str, ...]]]:
+    """In the order of the catalogue, and each calculator's refusals last."""
     rows: dict[str, list[tuple[str, ...]]] = {}
-    for case, comparisons in outcomes:
+    for case, comparisons in sorted(
+        outcomes, key=lambda each: (NAMES.index(each[0].calculator), bool(each[0].refused))
+    ):
         rows.setdefault(case.calculator, []).extend(_rows(case, comparisons))
     return rows
+
+
+def _tally(outcomes: list[Outcome]) -> str:
+    return f"{count_agreeing(outcomes)} of {len(outcomes)}"
 
 
 def _rows(case: Case, comparisons: list[Comparison]) -> Iterator[tuple[str, ...]]:

@@ -3,10 +3,14 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
+from calculators.batch.engine import run_list
+from calculators.batch.results import OUTCOMES
+from calculators.batch.state import ListState
 from calculators.catalogue import find_calculator, new_calculation
-from calculators.sheet import InputError, Sheet, Table
+from calculators.sheet import Attachment, Calculation, InputError, Sheet, Table
 from calculators.sheet.model import Cell
 from calculators.sheet.worksheet import Progress
 from calculators.shipped import RESOURCES
@@ -26,6 +30,17 @@ class Case:
     verdict: list[str] | None = None  # any of these
     refused: list[str] | None = None  # the error names one of these inputs
     flagged: str | None = None  # why some check must not pass
+    table: str | None = None  # a list inside the resources, whose rows share the inputs
+    rows: list[str] | None = None  # each row's verdict or "bad row"; "a or b" allows both
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What a calculator was checked against."""
+
+    against: str  # in a few words
+    worst_error: str  # the largest that is known of the answer that the sheet recommends
+    by_kind: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -44,8 +59,8 @@ class Comparison:
         return float(self.computed / self.expected - 1)
 
 
-def reference_cases() -> list[Case]:
-    files = sorted(FOLDER.glob("*.toml"))
+def reference_cases(file_stem: str = "*") -> list[Case]:
+    files = sorted(FOLDER.glob(f"{file_stem}.toml"))
     return [Case(**case) for file in files for case in tomllib.loads(file.read_text(encoding="utf-8"))["case"]]
 
 
@@ -65,9 +80,14 @@ def count_agreeing(outcomes: list[Outcome]) -> int:
     return sum(all(comparison.agrees for comparison in comparisons) for _, comparisons in outcomes)
 
 
-def evidence() -> dict[str, dict[str, str]]:
-    """For each calculator, which of its formulas were checked against what."""
-    return tomllib.loads((RESOURCES / "evidence.toml").read_text(encoding="utf-8"))
+def references_and_refusals(outcomes: list[Outcome]) -> tuple[list[Outcome], list[Outcome]]:
+    """That bad input is refused shows nothing about a formula, so the two are counted apart."""
+    return [each for each in outcomes if not each[0].refused], [each for each in outcomes if each[0].refused]
+
+
+def evidence() -> dict[str, Evidence]:
+    tables = tomllib.loads((RESOURCES / "evidence.toml").read_text(encoding="utf-8"))
+    return {name: Evidence(table.pop("against"), table.pop("worst_error"), table) for name, table in tables.items()}
 
 
 def compare(case: Case) -> list[Comparison]:
@@ -76,12 +96,24 @@ def compare(case: Case) -> list[Comparison]:
     values = {name: RESOURCES / value if name in tables else value for name, value in case.inputs.items()}
     expected = f"refused: {' or '.join(case.refused)}" if case.refused else "calculated"
     try:
-        sheet = calculator.run(new_calculation(calculator, values))
+        calculation = new_calculation(calculator, values)
+        found = _compare_rows(case, calculation) if case.table else _compare_sheet(case, calculator.run(calculation))
     except InputError as error:
         named = bool(set(error.fields) & set(case.refused or ()))
         return [Comparison("outcome", expected, f"refused: {error}", named)]
-    if case.refused:
-        return [Comparison("outcome", expected, "calculated", False)]
+    return [Comparison("outcome", expected, "calculated", False)] if case.refused else found
+
+
+def _compare_rows(case: Case, shared: Calculation) -> list[Comparison]:
+    results = run_list(ListState(shared, Attachment.read(RESOURCES / str(case.table))))
+    found = ["bad row" if row in results.errors else OUTCOMES[outcome] for row, outcome in enumerate(results.outcomes)]
+    return [
+        Comparison(f"flaw {number}", wanted or "no such row", verdict, verdict in (wanted or "").split(" or "))
+        for number, (wanted, verdict) in enumerate(zip_longest(case.rows or (), found), 1)
+    ]
+
+
+def _compare_sheet(case: Case, sheet: Sheet) -> list[Comparison]:
     found = [_compare_result(case, sheet, name) for name in case.expect]
     if case.verdict:
         found.append(Comparison("verdict", " or ".join(case.verdict), sheet.verdict, sheet.verdict in case.verdict))

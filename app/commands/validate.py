@@ -26,7 +26,7 @@ def run(arguments: argparse.Namespace) -> int:
             [
                 {"calculator": case.calculator, "case": case.name, "source": case.source}
                 | asdict(comparison)
-                | {"difference": comparison.difference}
+                | {"difference": comparison.difference, "is_refusal": bool(case.refused)}
                 for case, comparisons in outcomes
                 for comparison in comparisons
             ]

@@ -7,7 +7,15 @@ from reportlab.platypus import Spacer
 
 from calculators.validation import Outcome, evidence
 
-from ..validation_report import EVIDENCE_KINDS, HEADER, installation, rows_by_calculator, summary
+from ..validation_report import (
+    EVIDENCE_KINDS,
+    HEADER,
+    OVERVIEW_HEADER,
+    installation,
+    overview,
+    rows_by_calculator,
+    summary,
+)
 from .blocks import captioned, heading, paragraph, table
 from .document import build_pdf
 from .document_parts import Part
@@ -21,13 +29,17 @@ def validation_pdf(outcomes: list[Outcome], options: PrintOptions) -> bytes:
         flowables = [
             paragraph("Validation report", 15, "bold", after=6),
             paragraph(summary(outcomes), 12, "bold", after=4),
-            paragraph(f"{installation()} The figure in brackets after a difference is its tolerance, in per cent."),
+            paragraph(installation(), after=6),
+            table(OVERVIEW_HEADER, overview(outcomes), layout.width, (19, 31, 31, 10, 9)),
+            Spacer(0, 6),
+            paragraph("In the cases below, the figure in brackets after a difference is its tolerance, in per cent."),
         ]
         checked = evidence()
         for calculator, rows in rows_by_calculator(outcomes).items():
             flowables += heading(calculator, room=130)
             flowables += [
-                paragraph(f"{EVIDENCE_KINDS[kind]}: {text}", after=3) for kind, text in checked[calculator].items()
+                paragraph(f"{EVIDENCE_KINDS[kind]}: {text}", after=3)
+                for kind, text in checked[calculator].by_kind.items()
             ]
             flowables.append(_cases_table(rows, layout.width))
         return [*flowables, Spacer(0, 14), signatures(layout.width)]
