@@ -23,7 +23,7 @@ from calculators.tables.table import listed
 EXAMPLES = RESOURCES / "examples"
 LARGE_FILE = 60_000  # bytes; more takes longer than a keystroke
 
-# Patterns are matched against a header's words, in lower case and parted by single spaces.
+# Patterns are matched against a header's words, in lower case and separated by single spaces.
 POTENTIAL = r"potential|\b(dc|ac|e)?pd\b|voltage"
 CYCLE_COUNT = r"\b(cycles?|cyclecounts?|zyklen|zyklus|lastspiele|lastwechsel)\b|^n( ?\d+)?$"
 CRACK_GROWTH = r"extension|increment|advance|zuwachs|verlänger|growth(?! length)|^(δ|d|delta) ?a$"

@@ -7,10 +7,13 @@ PAGES = Path(__file__).parents[2] / "docs" / "methods"
 
 
 def tables_against_the_source(calculator):
-    """The rows of cells of each table in that section, without their headers."""
     page = (PAGES / f"{calculator}.md").read_text(encoding="utf-8")
-    section = page.split("## Against the source")[1].split("\n## ")[0]
+    return tables_in(page.split("## Against the source")[1].split("\n## ")[0])
+
+
+def tables_in(markdown):
+    """The rows of cells of each table, without their headers."""
     return [
         [[cell.strip() for cell in row.strip("|").split("|")] for row in table.splitlines()[2:]]
-        for table in re.findall(r"(?:^\|.*\n)+", section, re.MULTILINE)
+        for table in re.findall(r"(?:^\|.*\n)+", markdown, re.MULTILINE)
     ]

@@ -38,7 +38,7 @@ INPUTS = (
         "Toughness columns",
         optional=True,
         column_of="table",
-        help="One, or several parted by semicolons: each is then a method, and the method is a factor.",
+        help="One, or several separated by semicolons: each is then a method, and the method is a factor.",
     ),
     unit_input("unit", "Unit of toughness", ("MPa√m", "ksi√in", "N/mm^1.5", "kJ/m²", "lbf/in", "mm", "in"), ""),
     Text("only", "Only rows with", optional=True, of_layout="table", help="Such as: alloy = 224; code = MFA24, SFA24"),

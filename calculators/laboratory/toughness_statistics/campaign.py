@@ -77,7 +77,7 @@ def read_campaign(given: Given, work: Worksheet) -> Campaign:
 
 
 def _names(text: str, known: list[str]) -> list[str]:
-    """A list parted by semicolons or, if there are none and it is no name itself, by commas."""
+    """A list separated by semicolons or, if there are none and it is no name itself, by commas."""
     parts = text.split(";") if ";" in text or text.strip() in known else text.split(",")
     return [part.strip() for part in parts if part.strip()]
 
@@ -89,9 +89,8 @@ def _value_columns(source: Source) -> list[DataColumn]:
             column for column in table.columns if has_unit(column, STRESS_INTENSITY) or len(table.columns) == 1
         ]
         if len({column.header for column in found}) != 1:
-            reason = (
-                f"name the column of toughness, or several parted by semicolons, from {listed(found or table.columns)}"
-            )
+            choices = listed(found or table.columns)
+            reason = f"name the column of toughness, or several separated by semicolons, from {choices}"
             raise InputError("value_columns", reason)
         return found
     found = []
