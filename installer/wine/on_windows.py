@@ -1,5 +1,7 @@
 """What only Windows can show. The installed Python runs this, in an empty folder, and the first fault ends it."""
 
+import contextlib
+import io
 import os
 import subprocess
 import sys
@@ -12,9 +14,11 @@ from typing import TYPE_CHECKING
 from calculators.catalogue import NAMES, find_calculator, new_tab_calculation
 
 if TYPE_CHECKING:
+    from app.cli import main
     from app.files import write_atomically
     from app.window.main_window import MainWindow
 else:
+    from fracturedesk.app.cli import main
     from fracturedesk.app.files import write_atomically
     from fracturedesk.app.window.main_window import MainWindow
 
@@ -58,6 +62,14 @@ def try_files_open_elsewhere() -> None:
     print("A file that is open elsewhere: kept and explained, or written once it is let go")
 
 
+def try_every_sheet() -> None:
+    """In one process, as starting Python is slow under Wine."""
+    for name in NAMES:
+        with contextlib.redirect_stdout(io.StringIO()):
+            assert main(["calc", name, "--example", "--pdf", f"{name}.pdf"]) == main(["run", f"{name}.pdf"]) == 0, name
+    print(f"The sheet of each of {len(NAMES)} calculators: exported and reopened")
+
+
 def try_every_tab() -> None:
     from PyQt6.QtWidgets import QApplication
 
@@ -85,4 +97,5 @@ if __name__ == "__main__":
     try_piped_output()
     try_names_that_are_no_file()
     try_files_open_elsewhere()
+    try_every_sheet()
     try_every_tab()

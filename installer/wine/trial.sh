@@ -96,7 +96,7 @@ done
 echo "Without NumPy, and without Qt: a message said so"
 
 wine "$installed/runtime/python.exe" -u /trial/on_windows.py | cat
-/trial/try_commands.sh /trial/fracturedesk
+/trial/try_commands.sh /trial/fracturedesk critical-flaw
 
 touch "$installed/runtime/of-an-older-version"
 wine /trial/setup.exe /S
