@@ -11,7 +11,7 @@ from calculators.batch.matching import ColumnPlan, goes_by
 from calculators.batch.shared import has_value, may_apply, shared_calculator, shared_inputs
 from calculators.batch.state import EVERY_DOUBT, ListState
 from calculators.batch.walls.shares import OF_WALL
-from calculators.sheet import Input, Number
+from calculators.sheet import Choice, Input, Number
 from calculators.sheet.doubts import Doubt
 from calculators.sheet.model import ESTIMATE_NOTICE
 from calculators.sheet.numbers import quoted
@@ -89,7 +89,8 @@ def _unread_sheets(plan: ColumnPlan, state: ListState) -> Iterator[Doubt]:
     if state.sheet.strip():
         return
     telling = telling_sheets(plan, state)
-    unread = [other for other in plan.table.other_sheets if other.is_alike or other.name in telling]
+    read = {each.column.position for each in plan.readings.values() if isinstance(each.declared, Number | Choice)}
+    unread = [o for o in plan.table.other_sheets if o.is_alike or o.name in telling or read.intersection(o.echoes)]
     if unread:
         names = ", ".join(quoted(other.name) + " (hidden)" * other.is_hidden for other in unread[:8])
         more = f" and {len(unread) - 8} more" if len(unread) > 8 else ""

@@ -58,7 +58,7 @@ def table_parts(
 def carried(results: ListResults) -> ListState:
     """The list as a PDF carries it: of the user's file, only the cells that were used."""
     state, plan = results.state, results.cases.plan
-    is_all_used = not plan.unused and all(rows.reason in ("title", "header") for rows in plan.table.set_aside)
+    is_all_used = not plan.unused and all(rows.reason == "header" for rows in plan.table.set_aside)
     if is_all_used and not plan.table.sheet:  # a workbook holds more than its cells
         return state
     used = {plan.table.sheet: [reading.column.position for reading in plan.readings.values()]}

@@ -17,10 +17,17 @@ NAME = Text(
     aliases=(
         *("id", "flaw id", "indication id", "feature id", "indication", "specimen id", "specimen", "sample"),
         *("label", "ref", "reference", "tag", "item", "case", "no", "nr", "number", "#"),
+        *("indication no", "ind no", "ind #", "flaw no", "defect no", "defect id"),
     ),
     help="What the row is called in the results.",
 )
-MATERIAL = Text("material", "Material", optional=True, help="An alloy of the library, for this row.")
+MATERIAL = Text(
+    "material",
+    "Material",
+    optional=True,
+    aliases=("alloy", "grade", "material grade"),
+    help="An alloy of the library, for this row.",
+)
 # Headers that give a position only round a closed seam, and only along an open one.
 ROUND_HEADERS = ("clock", "clock position", "o'clock", "circumferential position", "circ position", "angular position")
 CLOCK_HEADERS = ("orientation",)  # if its cells are times
@@ -96,9 +103,14 @@ _FACE_WORDS = {
     **dict.fromkeys(("outside", "outer", "external", "ext", "od"), FACES[0]),
     **dict.fromkeys(("inside", "inner", "internal", "int", "id"), FACES[1]),
 }
+_KINDS_WITH_A_FACE = {  # such as "Surface (OD)"; not "Internal crack", which may be buried
+    key: face
+    for word, face in _FACE_WORDS.items()
+    for key in (f"surface{word}", f"{word}surface", f"{word}surfacecrack", f"{word}surfacebreaking")
+}
 _OTHER_WORDS = {  # as inspection reports have them
     "flaw": {
-        **dict.fromkeys(("surfacebreaking", "surfaceflaw", "surfacecrack"), "surface"),
+        **dict.fromkeys(("surfacebreaking", "surfaceflaw", "surfacecrack", *_KINDS_WITH_A_FACE), "surface"),
         **dict.fromkeys(("subsurface", "buried", "embeddedflaw", "embeddedcrack"), "embedded"),
         **dict.fromkeys(("throughwall", "throughthickness", "throughflaw", "throughcrack"), "through"),
     },
@@ -113,6 +125,11 @@ def known_word(declared: Input, cell: str) -> str | None:
         with suppress(ValueError):
             return declared.parse(unicodedata.normalize("NFKC", cell).rstrip("."), "si")
     return _OTHER_WORDS.get(declared.name, {}).get(header_key(cell))
+
+
+def face_of_kind(cell: str) -> str:
+    """Blank unless the kind of flaw names its face too."""
+    return _KINDS_WITH_A_FACE.get(header_key(cell), "")
 
 
 def wall_of(calculator: Calculator) -> Wall | None:

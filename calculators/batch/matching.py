@@ -3,7 +3,7 @@
 import difflib
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -19,6 +19,7 @@ from calculators.batch.fields import (
     PLACES,
     ROUND_HEADERS,
     SIDE,
+    face_of_kind,
     known_word,
     list_fields,
     wall_of,
@@ -34,7 +35,8 @@ from calculators.sheet.errors import InputErrors
 from calculators.sheet.inputs import UNANSWERED, Measured
 from calculators.sheet.numbers import format_number, parse_number, quoted
 from calculators.sheet.units import LENGTH, Dimension
-from calculators.tables import DataColumn, DataTable, header_key, read_table
+from calculators.tables import DataColumn, DataTable, header_key, read_table, read_tables
+from calculators.tables.grid import as_texts
 from calculators.tables.table import listed
 
 _SAMPLE = 2000
@@ -85,13 +87,14 @@ def refuse(problems: Sequence[InputError]) -> None:
 
 def plan_columns(state: ListState) -> ColumnPlan:
     """Raises InputError only if the table cannot be read at all."""
-    table = read_table(state.table, "table", state.sheet)
     fields = list_fields(find_calculator(state.calculation.calculator))
+    table = read_table(state.table, "table", state.sheet) if state.sheet.strip() else _likeliest_sheet(state, fields)
     is_closed = _has_a_seam(state.calculation, table)
     columns, problems = _chosen_columns(state, table, fields)
     open_fields = [fields[n] for n in fields if state.columns.get(n, ColumnChoice()).header is None]
     columns |= _matched_columns(open_fields, table, list(columns.values()), problems, is_closed)
     columns |= _overlooked_choices(open_fields, table, columns, state.calculation)
+    columns |= _faces_among_kinds(open_fields, columns)
     if columns.keys().isdisjoint(field.name for field in PLACES):  # these mean nothing without a position
         columns = {n: c for n, c in columns.items() if fields[n] not in (LINE, SIDE) or n in state.columns}
     readings = {}
@@ -122,6 +125,20 @@ def column_dimension(declared: Input) -> Dimension | None:
 
 def goes_by(declared: Input, column: DataColumn) -> bool:
     return any(True for _ in _ranks(declared, column))
+
+
+def _likeliest_sheet(state: ListState, fields: dict[str, Input]) -> DataTable:
+    """The first with a column of numbers for some input, which a cover or a list of revisions has not."""
+    tables = read_tables(state.table, "table")
+    numbers = [declared for declared in fields.values() if isinstance(declared, Number)]
+    chosen = {choice.header for choice in state.columns.values()}
+
+    def is_input(column: DataColumn) -> bool:
+        is_named = column.title in chosen or any(goes_by(declared, column) for declared in numbers)
+        return is_named and column.held_numbers is None and column.is_numeric
+
+    seen = [table for table in tables if not table.is_hidden] if len(tables) > 1 else []
+    return next((table for table in seen if any(map(is_input, table.columns))), tables[0])
 
 
 def _chosen_columns(
@@ -185,6 +202,19 @@ def _overlooked_choices(
         for column in table.columns
         if header_key(column.header) == header_key(declared.name) and column not in found.values()
     }
+
+
+def _faces_among_kinds(fields: list[Input], found: dict[str, DataColumn]) -> dict[str, DataColumn]:
+    """A column with "Surface (OD)" in it gives the face as well, as a column of its own."""
+    names = [name for name in ("face", SIDE.name) if any(declared.name == name for declared in fields)]
+    if not names or "flaw" not in found or "face" in found:
+        return {}
+    kinds = found["flaw"]
+    cells = kinds.texts.tolist()
+    faces = {cell: face_of_kind(cell) for cell in set(cells)}
+    if not any(faces.values()) or names[0] in found:
+        return {}
+    return {names[0]: replace(kinds, texts=as_texts([faces[cell] for cell in cells]))}
 
 
 def _ranks(declared: Input, column: DataColumn) -> Iterator[int]:

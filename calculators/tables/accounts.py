@@ -7,7 +7,16 @@ from calculators.sheet.doubts import Doubt
 from calculators.tables.grid import rows_in_words
 
 Reason = Literal[
-    "title", "header", "summary", "unsure-summary", "remark", "hidden", "marked", "other-table", "above-header"
+    "title",
+    "header",
+    "summary",
+    "unsure-summary",
+    "remark",
+    "equipment",
+    "hidden",
+    "marked",
+    "other-table",
+    "above-header",
 ]
 UnitPlace = Literal["header", "units row", "upper header", "title", "units column", "number format", "later header"]
 
@@ -18,6 +27,7 @@ _REASONS: dict[Reason, tuple[bool, str]] = {
     "summary": (False, "Taken as a summary, not as data: {}."),
     "unsure-summary": (True, "Taken as a summary, though it may be data: {}. Delete it, or give it another name."),
     "remark": (False, "Taken as remarks, not as data: {}."),
+    "equipment": (False, "Taken as a table of equipment, not as data: {}."),
     "hidden": (True, "Hidden in the workbook, and not read: {}. Unhide what counts, and delete what does not."),
     "marked": (True, "Not read, being marked as a comment, though like data: {}. Make it a row, or delete it."),
     "other-table": (True, "Not read, being another table with other columns: {}. Give it a file of its own."),
@@ -61,3 +71,6 @@ class OtherSheet:
     is_hidden: bool
     has_numbers: bool
     is_alike: bool  # it shares most of its headers with this one, so it could hold more of the same data
+    echoes: tuple[
+        int, ...
+    ] = ()  # by position, the columns of this one whose words or layout it has under other headers

@@ -36,6 +36,12 @@ def reads_two_ways(cell: str) -> bool:
     return bool(_TWO_WAYS.fullmatch(cell))
 
 
+def seem_grouped(cells: list[str]) -> bool:
+    """As 1.200 does beside 80: a format that kept the noughts of 1.2 would have written 80.000."""
+    has_noughts = any(reads_two_ways(cell) and cell[-4] == "." and cell[-1] == "0" for cell in cells)
+    return has_noughts and any(cell.isdigit() and len(cell) > 1 for cell in cells)
+
+
 def cell_number(cell: str, marks: set[str]) -> float:
     """Raises ValueError with the reason. `marks` are the decimal marks that the cell's neighbours use."""
     if cell == UNSAVED:

@@ -1,5 +1,6 @@
 """One column of a user's table."""
 
+import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -10,11 +11,19 @@ from calculators.sheet.errors import InputError
 from calculators.sheet.numbers import format_number, quoted, refuse_point_for_thousands
 from calculators.sheet.units import CYCLES, Dimension
 from calculators.tables.accounts import StatedUnit, UnitPlace
-from calculators.tables.cell_numbers import cell_number, cell_quantity, column_numbers, decimal_marks, reads_two_ways
+from calculators.tables.cell_numbers import (
+    cell_number,
+    cell_quantity,
+    column_numbers,
+    decimal_marks,
+    reads_two_ways,
+    seem_grouped,
+)
 from calculators.tables.grid import Flags, Floats, Indices, Texts
 from calculators.tables.headers import are_one_unit, listed_unit, plain_unit, split_header
 
 _SAMPLE = 500
+_FRACTION = re.compile(r"(?:\d+[ -])?\d*[13579]/(?:2|4|8|16|32|64)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,6 +214,8 @@ class DataColumn:
                 raise InputError(field, f"{self.place(int(index))}: {error}") from None
 
     def _with_own_unit(self, cell: str, dimension: Dimension) -> float:
+        if _FRACTION.fullmatch(cell) and are_one_unit(self.unit, "in"):
+            cell += " in"
         try:
             number, written = cell_quantity(cell, self._marks)
         except ValueError:
@@ -218,7 +229,8 @@ class DataColumn:
 
     @cached_property
     def _marks(self) -> set[str]:
-        return column_marks(self._typed_texts) or set(self.table_marks)
+        marks = column_marks(self._typed_texts) or set(self.table_marks)
+        return marks or ({".", ","} if seem_grouped(_spread(self._typed_texts).tolist()) else set())
 
 
 def typed_texts(texts: Texts, stored_numbers: Floats | None) -> Texts:

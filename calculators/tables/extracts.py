@@ -26,7 +26,7 @@ def extract(file: Attachment, tables: Iterable[DataTable]) -> Attachment:
 def with_only(table: DataTable, used: Collection[int], headed: Collection[int]) -> DataTable:
     """Without its title rows and its other columns. Of those `headed`, the header stays but no cell."""
     kept = [c if c.position in used else c.withheld() for c in table.columns if c.position in (*used, *headed)]
-    return replace(table, columns=tuple(kept), preamble=())
+    return replace(table, columns=tuple(kept), preamble=(), asides=())
 
 
 def extracted_tables(data: bytes) -> list[DataTable]:

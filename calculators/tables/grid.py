@@ -42,6 +42,7 @@ class Grid:
     shown_units: Mapping[int, Texts] = field(default_factory=dict)  # from number formats, by the column's index
     may_have_dittos: bool = True
     doubts: tuple[Doubt, ...] = ()
+    cell_notes: tuple[str, ...] = ()  # the comments that a workbook shows when a cell is pointed at
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]

@@ -37,8 +37,8 @@ def header_key(text: str) -> str:
 
 
 def header_words(text: str) -> list[str]:
-    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{2})(?=\d)", " ", unicodedata.normalize("NFKC", text))
-    return re.findall(r"(?:[^\W_]|/)+", parted.casefold())
+    split = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{2})(?=\d)", " ", unicodedata.normalize("NFKC", text))
+    return re.findall(r"(?:[^\W_]|/)+", split.casefold())
 
 
 def plain_unit(text: str) -> str:

@@ -14,11 +14,15 @@ from calculators.sheet.units import Dimension
 from calculators.tables.accounts import OtherSheet
 from calculators.tables.extracts import extract, extracted_tables, with_only
 from calculators.tables.grid import Floats, Grid
+from calculators.tables.layout import Row, kind_of, shape_of
 from calculators.tables.structure.assembling import table_of
 from calculators.tables.structure.sections import are_alike, names_of
 from calculators.tables.table import DataTable, listed
 from calculators.tables.text_files import text_grid
 from calculators.tables.workbooks import is_workbook, workbook_grids
+
+_COVER_ROWS = 60
+_MOST_COVERS = 5
 
 
 def read_tables(attachment: Attachment, field: str) -> tuple[DataTable, ...]:
@@ -92,27 +96,53 @@ def _read(data: bytes) -> tuple[DataTable, ...] | str:
         (table for _, table in found if table), key=lambda table: (not _has_numbers(table), table.is_hidden)
     )
     without_rows = [grid for grid, table in found if not table and any((cells != "").any() for cells in grid.columns)]
-    return tuple(_among(table, tables, without_rows) for table in tables) or "it has no rows of data"
+    tops = {
+        grid.sheet: grid.rows(np.arange(min(len(grid.row_numbers), _COVER_ROWS))) for grid in grids if len(grids) > 1
+    }
+    return tuple(_among(table, tables, without_rows, tops) for table in tables) or "it has no rows of data"
 
 
 def _has_numbers(table: DataTable) -> bool:
     return any(column.is_numeric for column in table.columns)
 
 
-def _among(table: DataTable, tables: list[DataTable], without_rows: list[Grid]) -> DataTable:
+def _echoes(table: DataTable, other: DataTable, top: list[Row]) -> tuple[int, ...]:
+    """The other sheet may name and order its rows alike, have our words beside numbers, or lie on its side."""
+    numeric = [column for column in table.columns if column.is_numeric]
+    names, others = (set(map(shape_of, each.columns[0].texts[:_COVER_ROWS].tolist())) for each in (table, other))
+    is_twin = [c.is_numeric for c in table.columns] == [c.is_numeric for c in other.columns] and bool(names & others)
+    lies_on_its_side = names_of([column.name for column in numeric]) <= names_of([row[0] for row in top])
+    if len(numeric) > 1 and (is_twin or lies_on_its_side):
+        return tuple(column.position for column in numeric)
+    records = [row for row in top if sum(kind_of(cell) == "number" for cell in row) >= max(min(len(numeric), 2), 1)]
+    words = {cell.casefold() for row in records for cell in row if kind_of(cell) == "text"}
+    return tuple(c.position for c in table.columns if words & set(map(str.casefold, c.texts[:_COVER_ROWS].tolist())))
+
+
+def _among(
+    table: DataTable, tables: list[DataTable], without_rows: list[Grid], tops: dict[str, list[Row]]
+) -> DataTable:
+    """`tops` has the first rows of every sheet."""
+
     def names(of: DataTable) -> set[str]:
         return names_of([column.name for column in of.columns])
 
-    others = [
-        OtherSheet(other.sheet, len(other), other.is_hidden, _has_numbers(other), are_alike(names(table), names(other)))
-        for other in tables
-        if other is not table
-    ]
+    def seen(other: DataTable) -> OtherSheet:
+        is_alike = are_alike(names(table), names(other))
+        echoes = () if is_alike else _echoes(table, other, tops[other.sheet])
+        return OtherSheet(other.sheet, len(other), other.is_hidden, _has_numbers(other), is_alike, echoes)
+
+    others = [seen(other) for other in tables if other is not table]
     others += [OtherSheet(grid.sheet, 0, grid.is_hidden, has_numbers=False, is_alike=False) for grid in without_rows]
     if not others and not table.is_hidden:
         return table
     sheets = ", ".join(map(quoted, [each.sheet for each in tables] + [grid.sheet for grid in without_rows]))
     note = f"This is sheet {quoted(table.sheet)}{f' of {sheets}' * bool(others)}.{' It is hidden.' * table.is_hidden}"
+    covers = [tops[other.name] for other in others if not other.is_alike and not other.is_hidden][:_MOST_COVERS]
     return replace(
-        table, notes=(*table.notes, note), doubts=(*table.doubts, Doubt("note", note)), other_sheets=tuple(others)
+        table,
+        notes=(*table.notes, note),
+        doubts=(*table.doubts, Doubt("note", note)),
+        other_sheets=tuple(others),
+        asides=(*table.asides, *(" ".join(filter(None, row)) for rows in covers for row in rows if any(row))),
     )

@@ -35,6 +35,7 @@ class DataTable:
     other_sheets: tuple[OtherSheet, ...] = ()
     is_hidden: bool = False  # the whole worksheet
     title_units: tuple[str, ...] = ()  # every unit that its titles mention, also as in "Wall 0.5 in"
+    asides: tuple[str, ...] = ()  # what else a workbook says: the sheet's name, notes on its cells, a cover sheet
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -84,7 +85,7 @@ class DataTable:
 
     @cached_property
     def blocks(self) -> tuple["DataTable", ...]:
-        """The tables that stand side by side, parted by empty columns or by headers that start again."""
+        """The tables that stand side by side, separated by empty columns or by headers that start again."""
         runs: list[list[DataColumn]] = []
         for column in self.columns:
             run = runs[-1] if runs else []

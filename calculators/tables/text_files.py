@@ -72,11 +72,11 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _usual_width(sample: list[str], separator: str) -> tuple[int, float]:
-    """The commonest number of cells in the lines with numbers, and the share of those that are parted at all."""
+    """The commonest number of cells in the lines with numbers, and the share of those that are separated at all."""
     widths = [len(_cells(line, separator)) for line in [s for s in sample if re.search(r"\d", s)] or sample]
-    parted = [width for width in widths if width > 1]
-    share = len(parted) / max(len(widths), 1)
-    return (Counter(reversed(parted)).most_common(1)[0][0] if share >= 0.5 else 1), share
+    separated = [width for width in widths if width > 1]
+    share = len(separated) / max(len(widths), 1)
+    return (Counter(reversed(separated)).most_common(1)[0][0] if share >= 0.5 else 1), share
 
 
 def _separator(sample: list[str]) -> str:
@@ -101,17 +101,17 @@ def _parts_like_its_header(sample: list[str], separator: str) -> bool:
 
 def _score(sample: list[str], separator: str) -> float:
     rows = [[cell.strip() for cell in _cells(line, separator)] for line in sample]
-    parted = [row for row in rows if len(row) > 1]
-    if separator == SPACES and not any(sum(map(is_number, row)) > 1 for row in parted):
+    separated = [row for row in rows if len(row) > 1]
+    if separator == SPACES and not any(sum(map(is_number, row)) > 1 for row in separated):
         return 0  # words, or numbers with their units
-    with_numbers = sum(any(map(is_number, row)) for row in parted)
+    with_numbers = sum(any(map(is_number, row)) for row in separated)
     if with_numbers < sum(is_number(line.strip()) for line in sample) and separator != ",":
         return 0
-    # A line that holds a tab, a semicolon or a bar is seldom parted by its commas or its spaces.
+    # A line that holds a tab, a semicolon or a bar is seldom separated by its commas or its spaces.
     weight = {",": 0.6, SPACES: 0.3}.get(separator, 1.0)
     if separator == "," and _usual_width(sample, SPACES)[0] > 1 and all(map(_is_spaced_numbers, sample[-3:])):
         weight = 0.1
-    return weight * (with_numbers + 0.1 * len(parted)) if separator != SPACES else weight * with_numbers
+    return weight * (with_numbers + 0.1 * len(separated)) if separator != SPACES else weight * with_numbers
 
 
 def _is_spaced_numbers(line: str) -> bool:

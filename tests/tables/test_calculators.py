@@ -84,3 +84,10 @@ def test_a_file_that_was_not_used_stays_behind():
     sheet = calculator.run(calculator.enter({"record": TESTS}, start=example_calculation(calculator)))
     copy = for_client(sheet)
     assert b"61.2" not in copy.entries["record"].data and calculator.run(copy).doubts == sheet.doubts
+
+
+@pytest.mark.parametrize("label", ["", "Gemiddelde", "平均"])
+def test_a_row_that_holds_the_mean_is_no_specimen_whatever_it_is_called(label):
+    table = Attachment("t.csv", f"Specimen,KIc (MPa√m)\nS1,41.2\nS2,47.9\nS3,44.5\n{label},44.53".encode())
+    sheet = calculate("toughness-statistics", table=table)
+    assert sheet.results["count"].value == 3 and any(doubt.kind == "table" for doubt in sheet.doubts)

@@ -16,11 +16,17 @@ from calculators.sheet import Number
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import LENGTH, STRESS, STRESS_INTENSITY, Dimension
 from calculators.tables import DataColumn
+from calculators.tables.headers import is_unit, listed_unit
+from calculators.tables.structure.stated_units import units_in
 from calculators.tables.table import listed
 
 _CUSTOMARY = re.compile(r"\bin\b|ft|mil|si\b|lbf|kip|°F")
 _TELLING = (LENGTH, STRESS, STRESS_INTENSITY)  # their units show which system a file is written in
 _CELLS_TRIED = 20
+_REMARKS_TRIED = 200
+_FRACTION_OF_WALL = re.compile(
+    r"(?:fraction|ratio|proportion|relative|normali[sz]ed)\b.*\b(?:wall|wt|thickness)|\b[ad]/t\b", re.IGNORECASE
+)
 
 Evidence = dict[str, str]  # a unit, and where it was seen
 
@@ -32,6 +38,14 @@ def unit_questions(plan: ColumnPlan, state: ListState) -> Iterator[Question]:
             units, name = (reading.unit, "°", CLOCK), reading.declared.name
             reason = f"{quoted(reading.column.title)} states no unit. Is it {reading.unit}, degrees or o'clock?"
             yield Question(name, reason, [Answer(f"In {unit}", {name: ColumnChoice(unit=unit)}) for unit in units])
+        elif reading.is_unit_assumed and _is_said_to_be_a_fraction(reading, plan):
+            name = reading.declared.name
+            answers = [
+                Answer("A fraction of the wall", {name: ColumnChoice(unit=OF_WALL, scale="100")}),
+                Answer(f"In {_spoken(reading.unit)}", {name: ColumnChoice(unit=reading.unit)}),
+            ]
+            reason = f"{quoted(reading.column.title)} states no unit, but a note speaks of a fraction of the wall"
+            yield Question(name, f"{reason}. Which is it?", answers)
         elif isinstance(reading.declared, Number) and reading.is_unit_assumed:
             for unit, where in list(_against(reading, reading.declared.dimension, plan, state).items())[:1]:
                 doubted.setdefault((reading.unit, unit, where), []).append(reading)
@@ -60,6 +74,12 @@ def _against(reading: Reading, dimension: Dimension, plan: ColumnPlan, state: Li
         return {OF_WALL: "a title speaks of per cent of the wall"}
     if own := _others(_seen([reading.column], dimension), reading.unit):
         return {unit: f"some of its cells are in {_spoken(unit)}" for unit in own}
+    said = [unit for line in _remarks(plan) for unit, is_of_table in units_in(line) if is_of_table]
+    said += [unit for cells in _spare_words(plan) if all(len(c) > 1 and is_unit(c) for c in cells) for unit in cells]
+    if dimension in _TELLING:
+        for other in filter(None, (listed_unit(dimension, written) for written in said)):
+            if other != reading.unit:
+                return {other: f"a remark or another sheet speaks of {_spoken(other)}"}
     # Positions are often in a coarser unit than sizes, so between the two only the system counts.
     sizes = [each.column for each in plan.readings.values() if each.declared not in PLACES]
     if reading.declared not in PLACES and (alike := _seen(sizes, dimension)):
@@ -75,6 +95,20 @@ def _against(reading: Reading, dimension: Dimension, plan: ColumnPlan, state: Li
     counterpart = dimension.us if reading.unit == dimension.si else dimension.si
     foreign = list(_foreign(seen, reading.unit).values())
     return {counterpart: foreign[0]} if foreign and counterpart != reading.unit else {}
+
+
+def _spare_words(plan: ColumnPlan) -> list[list[str]]:
+    return [sorted(set(c.texts[:_REMARKS_TRIED].tolist()) - {""}) for c in plan.unused if not c.is_numeric]
+
+
+def _remarks(plan: ColumnPlan) -> list[str]:
+    """What the file says away from the table's head and foot."""
+    return [*plan.table.asides, *(cell for cells in _spare_words(plan) for cell in cells)]
+
+
+def _is_said_to_be_a_fraction(reading: Reading, plan: ColumnPlan) -> bool:
+    is_small = reading.declared.name in SIZES_IN_WALL and not (reading.column.numbers > 1).any()
+    return is_small and any(map(_FRACTION_OF_WALL.search, [*plan.table.preamble, *_remarks(plan)]))
 
 
 def _seen(columns: list[DataColumn], dimension: Dimension) -> Evidence:

@@ -9,7 +9,7 @@ from calculators.batch.cases import Cases
 from calculators.batch.fields import PLACES, TOP_DEPTH, known_word, wall_of
 from calculators.batch.matching import goes_by
 from calculators.batch.questions.model import Answer, Question, has_words, read_from, read_from_none
-from calculators.batch.questions.walls import PLACE_WORDS, heaped_flaws, thinner_wall, unread_positions
+from calculators.batch.questions.walls import PLACE_WORDS, WALL_WORDS, heaped_flaws, thinner_wall, unread_positions
 from calculators.batch.rules import NO_RULE
 from calculators.batch.shared import may_apply
 from calculators.batch.state import ColumnChoice, ListState
@@ -36,13 +36,14 @@ _STRESS = Telltale("high", "stress hoop membrane applied", f"{_NOT_A_LOAD} resid
 _TELLTALES = {
     "flaw_height": Telltale(
         "high",
-        "height ht extent twe twd tw through throughwall vertical size h a 2a dz höhe",
+        "height ht extent twe twd tw through throughwall vertical size h a 2a dz δz "
+        "höhe hauteur altura altezza hoogte высота",
         f"{_NOT_OF_A_FLAW} length",
     ),
-    "flaw_length": Telltale("high", "length len l 2c länge", _NOT_OF_A_FLAW),
+    "flaw_length": Telltale("high", "length len l 2c länge longueur longitud lunghezza lengte длина", _NOT_OF_A_FLAW),
     "ligament": Telltale("low", "ligament cover"),
     "thickness": Telltale(
-        "low", "wall thickness thk wt t rwt wanddicke", "through extent depth height coating clad cladding loss"
+        "low", f"wall wt t rwt tmin tmm {WALL_WORDS}", "through extent depth height coating clad cladding loss"
     ),
     "stress": _STRESS,
     "membrane_stress": _STRESS,
@@ -56,6 +57,12 @@ _TELLTALES = {
     "yield_strength": Telltale("low", "yield smys"),
     "toughness": Telltale("low", "toughness kic kmat kjc k1c"),
 }
+_TOUGHNESS_WORDS = {
+    "toughness": "kic kmat kjc k1c",
+    "critical_j": "jic jc j1c jmat",
+    "critical_ctod": "ctod",
+    "charpy_energy": "charpy cvn",
+}
 # Words of what is allowed, and of the instrument.
 _NO_MEASUREMENT = (
     "allowable allowed acceptable acceptance permissible limit limiting critical tolerable required assessed error "
@@ -65,7 +72,7 @@ _NO_MEASUREMENT = (
 
 def column_questions(cases: Cases, state: ListState) -> Iterator[Question]:
     """Of flaws in a wall. An input whose column the user has chosen is not asked about."""
-    spare = [column for column in _own_spare_columns(cases) if not has_words(column, _NO_MEASUREMENT)]
+    spare = [column for column in _own_spare_columns(cases) if _could_be_measured(column)]
     is_open = {name: choice.header is None for name, choice in state.columns.items()}
     for declared in may_apply(cases.calculator, cases.plan, cases.shared):
         if not is_open.get(declared.name, True):
@@ -76,12 +83,31 @@ def column_questions(cases: Cases, state: ListState) -> Iterator[Question]:
             yield from _width_of_a_flaw(cases)
         elif isinstance(declared, Number) and declared.name in _TELLTALES:
             yield from _rivals(cases, declared, spare)
+    yield from _other_toughness(cases, spare, is_open)
     if is_open.get("thickness", True):
         yield from thinner_wall(cases, spare)
     if state.rule != NO_RULE:
         yield from heaped_flaws(cases, _is_kind(cases, _BREAKING))
         if all(field.name not in cases.plan.readings and is_open.get(field.name, True) for field in PLACES):
             yield from unread_positions(cases, _own_spare_columns(cases))
+
+
+def _could_be_measured(column: DataColumn) -> bool:
+    return not has_words(column, _NO_MEASUREMENT) or has_words(column, "incl including plus")
+
+
+def _other_toughness(cases: Cases, spare: list[DataColumn], is_open: dict[str, bool]) -> Iterator[Question]:
+    """A row's own toughness is lost where the list takes another measure of it from the value for all rows."""
+    readings = cases.plan.readings
+    applying = {declared.name for declared in may_apply(cases.calculator, cases.plan, cases.shared)}
+    if applying & readings.keys() & _TOUGHNESS_WORDS.keys():
+        return
+    for name, words in _TOUGHNESS_WORDS.items():
+        if cases.has(name) and name not in applying and is_open.get(name, True):
+            found = [readings[name].column] if name in readings else [c for c in spare if has_words(c, words)]
+            for column in [each for each in found if each.is_numeric][:1]:
+                reason = f"{quoted(column.title)} is not used, as the toughness comes from another measure"
+                yield Question(name, f"{reason}. Change that choice, or leave it out?", [read_from_none(name, column)])
 
 
 def _own_spare_columns(cases: Cases) -> list[DataColumn]:
@@ -113,7 +139,9 @@ def _is_rival(cases: Cases, declared: Number, column: DataColumn) -> bool:
         return False
     is_named = has_words(column, telltale.words) or goes_by(declared, column)
     is_named |= telltale is _STRESS and column.stated_unit(STRESS) is not None
-    is_a_depth = has_words(column, "depth tiefe") and not has_words(column, telltale.words)
+    is_a_depth = has_words(column, "depth tiefe profondeur profundidad tip bottom") and not has_words(
+        column, telltale.words
+    )
     # Of a buried flaw, "Depth" may be how deep it lies: then any other size could be its height.
     is_unsure = name == "flaw_height" and _is_read_from_a_depth(cases) and _is_kind(cases, _BURIED).any()
     is_a_size = (

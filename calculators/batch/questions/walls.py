@@ -17,13 +17,18 @@ from calculators.sheet.units import LENGTH
 from calculators.tables import DataColumn
 from calculators.tables.grid import Flags
 
-PLACE_WORDS = "position pos location loc distance dist datum start from chainage station x odometer kp"
+PLACE_WORDS = "position pos location loc distance dist datum start from chainage station x odometer kp x1 lage abstand"
 _ROUND_WORDS = "clock oclock angle azimuth orientation theta"
 _NOT_ALONG = "y z depth surface centreline centerline cl face edge probe beam path index length step resolution"
+WALL_WORDS = "thickness thk wanddicke wandstärke épaisseur epaisseur espesor spessore espessura wanddikte толщина"
 _WALL_IN_A_TITLE = re.compile(
-    r"(?:^|[,;.]\s*|\b(?:nominal|plate|pipe|material)\s+)(?:wall\s+thickness|thickness|wall|wt)"
-    r"\s*(?:[(\[](?P<before>mm|in)[)\]])?[\s:=,]*(?P<number>\d*[.,]?\d+)\s*(?P<after>mm|in|\")?",
+    rf"(?:\b(?:wall\s+thickness|wall|wt|w\.t\.|(?-i:t)(?=\s*=)|{'|'.join(WALL_WORDS.split())})"
+    r"|(?:\b(?:pipe|tube|rohr|od)\b|ø)\D{0,12}[\d.,]+\s*(?:mm|in|\")?\s*(?:od\s*)?[x×])"
+    r"\s*(?:[(\[](?P<before>mm|in)[)\]])?[\s:=,]*(?P<number>\d*[.,]?\d+)(?![\d.,]*\s*%)\s*(?P<after>mm|in\b|\")?",
     re.IGNORECASE,
+)
+_NOT_THE_WALL = re.compile(
+    r"(?:coat|clad|paint|block|lin(?:er|ing)|insul|through|min|requir|allow|wedge)\w*\W*$", re.IGNORECASE
 )
 
 
@@ -31,7 +36,10 @@ def thinner_wall(cases: Cases, spare: list[DataColumn]) -> Iterator[Question]:
     if "thickness" in cases.plan.readings:
         return
     keep = [Answer("Keep the thickness that I gave", {"thickness": ColumnChoice("")})]
-    for found in (found for title in cases.plan.table.preamble for found in _WALL_IN_A_TITLE.finditer(title)):
+    titles = (*cases.plan.table.preamble, *cases.plan.table.asides)
+    for found in (found for title in titles for found in _WALL_IN_A_TITLE.finditer(title)):
+        if _NOT_THE_WALL.search(found.string[: found.start()]):
+            continue
         with suppress(ValueError):
             stated = f"{found['number']} {found['after'] or found['before'] or ''}".strip()
             if LENGTH.parse(stated, cases.bare_units) < 0.98 * cases.shared_value("thickness"):

@@ -22,8 +22,9 @@ def load_shares(source: Source, used: list[DataColumn], specimens: int) -> list[
     """For each of the specimens side by side, the range in each row over the typed range; None if that is always 1."""
     loads = [
         column
-        for column in source.matching(_LOAD)
-        if column not in used
+        for column in source.matching(".")
+        if (matches(column, _LOAD) or has_unit(column, FORCE))
+        and column not in used
         and not (matches(column, _OTHER) or has_unit(column, LENGTH) or has_unit(column, STRESS_INTENSITY))
     ]
     ranges, amplitudes, peaks, troughs = (

@@ -26,6 +26,7 @@ MOST_READINGS = 2000  # of one specimen; more are averaged
 MOST_SPECIMENS = 1000
 
 _SPECIMEN = r"\b(specimen|sample|panel|probe|coupon|test|id)\b|^[a-z]{0,2} ?\d+$"
+_NOT_WHOLE = rf"{CRACK_GROWTH}|(from|beyond) (the )?notch"
 _RATE = r"\bda ?dn\b|\brate\b"
 _RANGE = r"δ ?k|\bd(elta)? ?k\b|\bk range|intensity"
 
@@ -86,7 +87,7 @@ def _pairs(source: Source) -> list[tuple[DataColumn, DataColumn]]:
             else [
                 c
                 for c in source.matching(pattern)
-                if not matches(c, f"{_RATE}|^a w$") and not (choice == "length_column" and matches(c, CRACK_GROWTH))
+                if not matches(c, f"{_RATE}|^a w$") and not (choice == "length_column" and matches(c, _NOT_WHOLE))
             ]
         )
 
@@ -94,7 +95,7 @@ def _pairs(source: Source) -> list[tuple[DataColumn, DataColumn]]:
     lengths = [column for column in lengths if column not in counts]
     if len(lengths) + len(counts) == 1 and len(named := source.matching(_SPECIMEN)) > 1:
         lengths, counts = lengths or named, counts or named  # the other columns are headed by their specimens
-    if not lengths and (grown := [column for column in source.matching(CRACK_GROWTH) if not matches(column, _RATE)]):
+    if not lengths and (grown := [column for column in source.matching(_NOT_WHOLE) if not matches(column, _RATE)]):
         reason = f"{listed(grown)} is the growth, and ΔK needs the whole crack length; add the starting length to it"
         raise InputError("length_column", reason)
     if not lengths and not counts:

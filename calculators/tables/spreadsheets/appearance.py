@@ -13,6 +13,7 @@ from calculators.tables.grid import Floats, Grid, Texts, as_texts, require_size
 from calculators.tables.headers import is_unit, plain_unit
 
 Place = tuple[int, int]  # row and column, from 0
+_MOST_NOTES = 200
 _TIMES = (datetime.time, datetime.timedelta)
 
 
@@ -37,6 +38,7 @@ class Appearance:
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 @lru_cache(maxsize=256)
@@ -85,6 +87,7 @@ def seen_grid(name: str, rows: Sequence[Sequence[object]], look: Appearance, is_
         hidden_columns=_numbered(look.hidden_columns, width),
         is_hidden=is_hidden,
         shown_units=units,
+        cell_notes=tuple(look.notes[:_MOST_NOTES]),
     )
 
 

@@ -52,6 +52,8 @@ def _style_units(xml: str) -> dict[str, ShownUnit]:
 
 def _appearance(sheet: str, units: dict[str, ShownUnit]) -> Appearance:
     look = Appearance()
+    for note in re.findall(r"<office:annotation\b.*?</office:annotation>", sheet, re.DOTALL):
+        look.notes.append(html.unescape(re.sub(r"<[^>]*>", "", " ".join(re.findall(r"<text:p\b.*?</text:p>", note)))))
     head, *rows = re.split(r"<table:table-row(?=[\s>/])", sheet)
     column_styles: list[str] = []
     for tag in re.findall(r"<table:table-column\s[^>]*|<table:table-column/", head):

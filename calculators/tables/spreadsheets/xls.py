@@ -18,6 +18,7 @@ def xls_grids(data: bytes) -> Iterator[Grid]:
             merges=[Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells],
             hidden_rows=[range(row, row + 1) for row, info in sheet.rowinfo_map.items() if info.hidden],
             hidden_columns=[range(column, column + 1) for column, info in sheet.colinfo_map.items() if info.hidden],
+            notes=[note.text for note in sheet.cell_note_map.values()],
         )
         rows = [_values(sheet, row, look, units) for row in range(sheet.nrows)]
         while rows and not rows[-1]:

@@ -27,7 +27,19 @@ def appearances(archive: zipfile.ZipFile) -> Iterator[tuple[str, Appearance]]:
     for sheet in book.iterfind("{*}sheets/{*}sheet"):
         link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
         if path := paths.get(targets.get(link, "").casefold()):
-            yield sheet.get("name", ""), _appearance(_plain(archive.read(path)), units, awaits_calculation)
+            look = _appearance(_plain(archive.read(path)), units, awaits_calculation)
+            look.notes += _notes(archive, path)
+            yield sheet.get("name", ""), look
+
+
+def _notes(archive: zipfile.ZipFile, sheet: str) -> Iterator[str]:
+    folder, name = posixpath.split(sheet)
+    links, paths = f"{folder}/_rels/{name}.rels", archive.namelist()
+    for link in ElementTree.fromstring(archive.read(links)) if links in paths else ():
+        path = posixpath.normpath(posixpath.join("/", folder, link.get("Target", "")))[1:]
+        if link.get("Type", "").endswith("/comments") and path in paths:
+            comments = ElementTree.fromstring(archive.read(path)).iterfind(".//{*}comment")
+            yield from (" ".join("".join(comment.itertext()).split()) for comment in comments)
 
 
 def _style_units(archive: zipfile.ZipFile) -> dict[bytes, ShownUnit]:

@@ -14,6 +14,7 @@ from calculators.tables.grid import Grid, Indices, require_size, rows_in_words
 from calculators.tables.headers import are_one_unit, header_key, is_unit, share_a_dimension
 from calculators.tables.layout import Row
 from calculators.tables.structure.headings import Head, is_upper_header, read_heads, unique_titles
+from calculators.tables.structure.paperwork import closing_rows, equipment_rows
 from calculators.tables.structure.rows import (
     STRAY_COMMA,
     STRAY_SEPARATOR,
@@ -71,7 +72,13 @@ def table_of(grid: Grid) -> DataTable | None:
     filled = np.flatnonzero(np.logical_or.reduce([column != "" for column in grid.columns]))
     if not len(filled):
         return None
-    ledger, sections = _Ledger(grid), find_sections(grid, filled)
+    ledger, equipment, closing = _Ledger(grid), equipment_rows(grid, filled), closing_rows(grid, filled)
+    ledger.put("remark", closing)
+    ledger.put("equipment", equipment)
+    filled = np.delete(filled, np.searchsorted(filled, [*equipment, *closing]))
+    if not len(filled):
+        return None
+    sections = find_sections(grid, filled)
     for number, text in grid.comments:
         is_among_data = len(sections[0].body) and number > grid.row_numbers[sections[0].header or 0]
         ledger.put_numbered("marked" if is_among_data and could_hold_data(text) else "title", [number])
@@ -107,6 +114,7 @@ def table_of(grid: Grid) -> DataTable | None:
         set_aside=ledger.set_aside,
         doubts=doubts,
         is_hidden=grid.is_hidden,
+        asides=(grid.sheet, *grid.cell_notes),
         title_units=tuple(dict.fromkeys(unit for line in lines[:200] for unit, _ in units_in(line))),
     )
 

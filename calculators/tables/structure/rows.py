@@ -8,20 +8,20 @@ import numpy as np
 
 from calculators.tables.accounts import Reason
 from calculators.tables.columns import DataColumn
-from calculators.tables.grid import DITTO_SIGNS, DITTOS, Flags, Grid, Indices, Texts
+from calculators.tables.grid import DITTO_SIGNS, DITTOS, Flags, Floats, Grid, Indices, Texts
 from calculators.tables.headers import are_one_unit, share_a_dimension
 from calculators.tables.layout import kind_of, shape_of
-from calculators.tables.structure.sections import could_hold_data
+from calculators.tables.structure.paperwork import SIGNS_OFF, says_nothing, tells_of_a_flaw
 from calculators.tables.structure.stated_units import is_units_column, units_in
 
 STRAY_COMMA = "a decimal comma or a comma in a text, if not in quotes, moves the cells after it"
 STRAY_SEPARATOR = "a separator in a text, if not in quotes, moves the cells after it"
 
-_TYPICAL = r"averages?|avg|ave|means?|median|mittel(?:wert)?|durchschnitt|moyenne|media|promedio"
+_TYPICAL = r"averages?|avg|ave|means?|median|mittel(?:wert)?|durchschnitt|moyenne|media|promedio|ø$|x̄"
 _EXTREME = r"(?:min|max)(?:imum)?|lowest|highest|largest|smallest"
 _TOTAL = r"(?:sub|grand )?[ -]?totals?|sum|summe|gesamt|somme"
 _SPREAD = r"st(?:andar)?d?\.? ?dev(?:iation)?|s\.?d|std|standardabweichung|variance|co?v|count|number of|anzahl"
-_SPREAD += r"|(?:lower|upper) bound|characteristic|scatter"
+_SPREAD += r"|(?:lower|upper) bound|characteristic|scatter|stabw|require(?:d|ment)|spec\w*\.? min\w*"
 _SUMMARY = re.compile(
     rf"(?:overall )?(?:(?P<level>{_TYPICAL}|{_EXTREME})|(?P<total>{_TOTAL})|{_SPREAD})(?![\w-])(?! ?\d+\w?$).{{0,40}}",
     re.IGNORECASE,
@@ -29,12 +29,9 @@ _SUMMARY = re.compile(
 _SURE_SUMMARY = re.compile(
     r"(?:averages?|avg|mean|mittelwert|moyenne|(?:sub|grand )?totals?|st\w*\.? ?dev\w*)\.?:?", re.IGNORECASE
 )
-_SIGNS_OFF = re.compile(r"signed|date|inspect(?:or|ed)|operator|technician|approved|checked|reviewed", re.IGNORECASE)
 _OPENS_REMARK = re.compile(r"[*†]|(?:weld|segment|section|joint|page|sheet|end|notes?|continued)\b", re.IGNORECASE)
-_TELLS_OF_A_FLAW = re.compile(
-    r"^(?!.*\b(?:no|end of|all (?:dim|siz))).*(?:crack|flaw|defect|indication|lack of|reject)|\bnot\b", re.IGNORECASE
-)
 _PEERS = 200
+_MOST_EMPTY_LINES = 5000
 
 
 def shifted_rows(grid: Grid, header: int, body: Indices) -> tuple[Indices, Indices]:
@@ -113,7 +110,39 @@ def rows_that_are_not_data(columns: Sequence[DataColumn]) -> dict[int, Reason]:
     worded = worded[(np.strings.rstrip(cells, "0123456789") == cells) | (np.strings.find(cells, " ") > 0)]  # not "F12"
     found = dict(_summaries(columns, labels, _summary_labels(columns, labels, worded)))
     is_alone = np.sum([column.texts[worded] != "" for column in columns], axis=0) <= 2
-    return dict(_remarks(columns, labels, worded[is_alone])) | found
+    found = found or dict(_unnamed_mean(columns))
+    return dict(_remarks(columns, labels, worded[is_alone])) | dict(_empty_lines(columns)) | found
+
+
+def _empty_lines(columns: Sequence[DataColumn]) -> Iterator[tuple[int, Reason]]:
+    """Ruled lines, welds found clear, and formulas that were filled down past the data."""
+    numeric = [column for column in columns if any(kind_of(cell) == "number" for cell in column.texts[:20].tolist())]
+    rows = np.arange(len(columns[0].texts) * bool(numeric))
+    for column in numeric[:0:-1] or numeric:
+        cells = column.texts if len(rows) == len(column.texts) else column.texts[rows]
+        rows = rows[(cells < ".") | (cells >= ":")]
+    for row in rows[:_MOST_EMPTY_LINES].tolist():
+        line = [str(column.texts[row]) for column in columns]
+        if says_nothing(line) or (set(line) == {"", "#DIV/0!"} and not line[0]):
+            yield row, "remark"
+
+
+def _unnamed_mean(columns: Sequence[DataColumn]) -> Iterator[tuple[int, Reason]]:
+    """In any language, or with no label: a row near the end, not named like the others, that holds their mean."""
+    names = columns[0].texts
+    for row in range(max(len(names) - 4, 2), len(names)) if len(names) <= _PEERS else ():
+        name, shapes = str(names[row]), set(map(shape_of, names[:row].tolist()))
+        if re.search(r"\d", name) or len(shapes) > 1 or shape_of(name) in shapes or _words(columns, row) - {name}:
+            continue
+        numbers = [(column.numbers[:row], column.numbers[row]) for column in _numbers(columns, row)]
+        if any(np.ptp(above) > 0 for above, _ in numbers) and all(_is_mean(own, above) for above, own in numbers):
+            yield from ((each, "unsure-summary") for each in range(row, len(names)))
+            return
+
+
+def _is_mean(number: float, of: Floats) -> bool:
+    decimals = len(f"{number:.6g}".partition(".")[2])
+    return bool(abs(of.mean() - number) <= min(0.51 * 10.0**-decimals, 0.02 * abs(number)))
 
 
 def _is_worded(texts: Texts) -> Flags:
@@ -175,10 +204,10 @@ def _remarks(columns: Sequence[DataColumn], labels: Texts, sparse: Indices) -> I
     peers: list[str] | None = None
     for row in sparse.tolist():
         label = str(labels[row])
-        if not (_OPENS_REMARK.match(label) or _SIGNS_OFF.match(label) or ":" in label or label.count(" ") > 1):
+        if not (_OPENS_REMARK.match(label) or SIGNS_OFF.match(label) or ":" in label or label.count(" ") > 1):
             continue
         cells = [cell for column in columns if (cell := str(column.texts[row]))]
-        if len(cells) > 1 and (not (label.endswith(":") or _SIGNS_OFF.match(label)) or kind_of(cells[1]) == "number"):
+        if len(cells) > 1 and (not (label.endswith(":") or SIGNS_OFF.match(label)) or kind_of(cells[1]) == "number"):
             continue
         if peers is None:
             has_numbers = np.logical_or.reduce([np.isfinite(column.take(slice(_PEERS)).numbers) for column in columns])
@@ -189,7 +218,7 @@ def _remarks(columns: Sequence[DataColumn], labels: Texts, sparse: Indices) -> I
         )
         changes_unit = row and any(is_of_table for _, is_of_table in units_in(line))
         changes_unit = changes_unit and any(np.isfinite(column.numbers[row:]).any() for column in columns)
-        if not (is_a_name or changes_unit or could_hold_data(line) or _TELLS_OF_A_FLAW.search(line)):
+        if not (is_a_name or changes_unit or tells_of_a_flaw(line)):
             yield row, "remark"
 
 

@@ -181,7 +181,7 @@ def _is_title(row: Row, titles: set[str], peers: list[Row]) -> bool:
 
 
 def could_hold_data(text: str) -> bool:
-    """Whether a line of text gives a size, as "13 x 95", or is a row whose cells were not parted."""
+    """Whether a line of text gives a size, as "13 x 95", or is a row whose cells were not split."""
     return bool(
         re.search(r"\d\s*(?:mm|in)?\s*(?:[x×;|\t]|by)\s*\d|,\s*[\d.]+\s*,\s*\d|\s[\d.,]+\s+[\d.,]+(?:\s|$)", text)
     )

@@ -16,7 +16,12 @@ _CUE = re.compile(
     r"|loads|stresses|ma(?:ß|ss)e|\w*angaben|einheit(?:en)?|cotes|unités?)\b",
     re.IGNORECASE,
 )
-_WORD = re.compile(r"[(\[]([^()\[\]]{1,20})[)\]]|[^\s(),;:=\[\]]+")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,20})[)\]]")
+_WORD = re.compile(rf"{_BRACKETED.pattern}|[^\s(),;:=\[\]]+")
+_INCHES = re.compile(
+    r"(?<!\d)(?<!\d )(?:\b(?:pouces?|pulgadas?|pollici|polegadas?|tommer|calach|дюйм\w*)\b|英寸|インチ|인치)",
+    re.IGNORECASE,
+)
 # In a sentence, these are more often words or symbols than units.
 _ALSO_WORDS = re.compile(
     r"in\.?|ins|of|oc|min|sec|secs?|seconds?|bar|foot|feet|thou|cycles?|thousands?|millions?|us|si|.\.?", re.IGNORECASE
@@ -24,7 +29,7 @@ _ALSO_WORDS = re.compile(
 _OF_THE_WALL = re.compile(
     r"(?<![\d])(?<!\d )(?:%|per ?cent) ?(?:of )?(?:the )?(?:nominal )?(?:wall|wt|thickness)\b", re.IGNORECASE
 )
-_UNITS_HEADER = {"unit", "units", "uom", "einheit", "einheiten", "unité", "unités", "unidad", "unidades"}
+_UNITS_HEADER = {"unit", "units", "uom", "u/m", "einheit", "einheiten", "unité", "unités", "unidad", "unidades"}
 _MOST_LINES = 200
 
 
@@ -33,13 +38,14 @@ def units_in(line: str) -> Iterator[tuple[str, bool]]:
     if _OF_THE_WALL.search(line):
         yield "% WT", bool(_CUE.search(line) or re.search(r"\bin ?%", line))
         line = _OF_THE_WALL.sub("", line)
+    line = _BRACKETED.sub(_opened, _INCHES.sub(" in inches ", line))
     for match in _WORD.finditer(line):
         word = plain_unit((match[1] or match[0]).rstrip("."))
         before, after = line[: match.start()].rstrip(), line[match.end() :]
         has_a_value = bool((re.search(r"\d-?$", before) and not match[1]) or re.match(r"\s*[:=]?\s*[\d.]*\d", after))
         is_introduced = bool(match[1] or re.search(r"(?:\b(?:in|en|units?|are)|[:=])$", before, re.IGNORECASE))
         if word.casefold() in SYSTEMS:
-            if _CUE.search(line) and (is_introduced or re.match(r"\s*units", after, re.IGNORECASE)):
+            if _CUE.search(line) and (is_introduced or before.endswith("system") or re.match(r"(?i)\s*units", after)):
                 yield word, True
         elif measure := re.fullmatch(r"[\d.,/]*\d-?(\D+)", word):
             if is_unit(measure[1]) and (len(measure[1]) > 1 or measure[1] == '"'):
@@ -51,6 +57,11 @@ def units_in(line: str) -> Iterator[tuple[str, bool]]:
             is_said = (is_introduced and before[-1:] != ":") or (ends_clause and LENGTH.find_unit(word))
             is_of_table = _CUE.search(line) or (is_said and (len(word) > 1 or not match[1]))
             yield word, bool(is_of_table) and not has_a_value
+
+
+def _opened(brackets: re.Match[str]) -> str:
+    """Words in brackets, as in "Weld 2 (sizes in inches)", are a clause like any other."""
+    return brackets[0] if is_unit(brackets[0]) or " " not in brackets[1] else f", {brackets[1]},"
 
 
 def with_stated_units(columns: list[DataColumn], lines: Sequence[str]) -> list[DataColumn]:
@@ -86,7 +97,7 @@ def upper_unit(upper: str) -> tuple[StatedUnit, ...]:
 
 def _with_units_columns(columns: list[DataColumn], words: list[set[str]]) -> list[DataColumn]:
     """One named for a column serves that alone. Another serves the columns before it, and the last serves all."""
-    givers = [i for i, column in enumerate(columns) if words[i] & _UNITS_HEADER and is_units_column(column)]
+    givers = [i for i, column in enumerate(columns) if is_units_column(column)]
     subjects = {giver: words[giver] - _UNITS_HEADER for giver in givers}
     plain = [
         giver
@@ -105,7 +116,11 @@ def _with_units_columns(columns: list[DataColumn], words: list[set[str]]) -> lis
 
 
 def is_units_column(column: DataColumn) -> bool:
-    """Unlike the "Unit" of a plant."""
+    """Unlike the "Unit" of a plant. With no header, it must hold nothing but units."""
+    if column.name and _UNITS_HEADER.isdisjoint(header_words(column.name)):
+        return False
     cells = set(column.texts[:2000].tolist()) - {""}
     units = sum(is_unit(cell) or cell.casefold() in SYSTEMS for cell in cells)
-    return bool(_UNITS_HEADER.intersection(header_words(column.name))) and 2 * units >= max(len(cells), 1)
+    if not column.name:
+        return units == len(cells) and any(len(cell) > 1 for cell in cells)
+    return 2 * units >= max(len(cells), 1)
