@@ -91,3 +91,19 @@ def test_a_row_that_holds_the_mean_is_no_specimen_whatever_it_is_called(label):
     table = Attachment("t.csv", f"Specimen,KIc (MPa√m)\nS1,41.2\nS2,47.9\nS3,44.5\n{label},44.53".encode())
     sheet = calculate("toughness-statistics", table=table)
     assert sheet.results["count"].value == 3 and any(doubt.kind == "table" for doubt in sheet.doubts)
+
+
+def growth_test(length, load):
+    rows = "\n".join(f"{20_000 * step},{15 + step},{8 - 0.2 * step:g}" for step in range(12))
+    record = Attachment("t.csv", f"Cycles,{length} (mm),{load} (kN)\n{rows}".encode())
+    return calculate("growth-rate", specimen="compact", width=50, thickness=12.5, load_range=8, record=record)
+
+
+def test_a_column_of_forces_is_the_load_whatever_it_is_called():
+    named, other = (growth_test("Crack length", load) for load in ("Load range", "Kraftschwingbreite"))
+    assert other.results["paris_exponent"].value == named.results["paris_exponent"].value
+
+
+def test_a_length_from_the_notch_is_not_the_crack_length():
+    with pytest.raises(InputError, match="whole crack length"):
+        growth_test("Crack length from notch", "Load range")
