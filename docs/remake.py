@@ -35,8 +35,8 @@ To see each with its source, expected and computed value on your own installatio
 `fracturedesk validate [--pdf FILE] [--json]`. The exit status is 1 if any differs. `docs/remake.py` makes this page.
 
 {overview}
-The worst error is against the references beside it, and the method's page has the details. "Refusals" are impossible
-or ambiguous inputs that must get an error; they show nothing about a formula.
+The worst error is against the references beside it, and the method's page has the details, with any table of its
+source beside ours. Impossible or ambiguous inputs are counted apart, as refusing them shows nothing about a formula.
 
 No standard was opened. What is "after" one was compared with public programs and course notes, which shows a right
 transcription, not that your edition says so. Agreement with a formula is not agreement with a test.
@@ -82,16 +82,10 @@ def validation_page() -> str:
     outcomes = validate()
     return PAGE.format(
         summary=summary(outcomes),
-        overview=_table(OVERVIEW_HEADER, ((_link(name), *cells) for name, *cells in overview(outcomes))),
+        overview=_table(OVERVIEW_HEADER[:3], ((_link(name), *cells[:2]) for name, *cells in overview(outcomes))),
         published=_table(("Case", "Source", "Result", "Published", "Ours", "Difference"), _published(outcomes)),
         plates=_table(("Plate", "Flaw", "Thickness", "Broke at", "Reserve factor"), _plates(outcomes)),
-        evidence=_table(
-            ("Method", *EVIDENCE_KINDS.values()),
-            (
-                (_link(name), *(each.by_kind.get(kind, "") for kind in EVIDENCE_KINDS))
-                for name, each in evidence().items()
-            ),
-        ),
+        evidence="\n".join(_evidence()),
     )
 
 
@@ -111,6 +105,12 @@ def _plates(outcomes: list[Outcome]) -> Iterator[Sequence[str]]:
             reserve = calculate(case.calculator, **case.inputs).results.get("reserve_factor")
             given = (case.inputs[name] for name in ("flaw", "thickness", "membrane_stress"))
             yield plate[1], *given, f"{reserve.value:.2f}" if reserve else "rejected, outside the range"
+
+
+def _evidence() -> Iterator[str]:
+    for name, checked in evidence().items():
+        lines = "".join(f"- {EVIDENCE_KINDS[kind]}: {text}\n" for kind, text in checked.by_kind.items())
+        yield f"**{name}**\n\n{lines}"
 
 
 def _link(calculator: str) -> str:

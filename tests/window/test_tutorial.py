@@ -26,7 +26,7 @@ def fill(form, rows):
             field.box.setCurrentIndex(index := field.box.findText(text))
             field.box.activated.emit(index)
         else:
-            retype(field.editor, text)
+            retype(field.editor, text.strip("`"))
 
 
 def open_survey(page):
