@@ -94,7 +94,7 @@ def test_a_row_that_holds_the_mean_is_no_specimen_whatever_it_is_called(label):
 
 
 def growth_test(length, load):
-    rows = "\n".join(f"{20_000 * step},{15 + step},{8 - 0.2 * step:g}" for step in range(12))
+    rows = "\n".join(f"{20_000 * step},{15 + step**1.2:.3f},{8 - 0.1 * step:g}" for step in range(12))
     record = Attachment("t.csv", f"Cycles,{length} (mm),{load} (kN)\n{rows}".encode())
     return calculate("growth-rate", specimen="compact", width=50, thickness=12.5, load_range=8, record=record)
 
