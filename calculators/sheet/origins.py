@@ -22,6 +22,8 @@ def origin(declared: Input, calculation: Calculation) -> Origin:
     marked, library = calculation.origins.get(declared.name), _library_origin(declared, calculation)
     if marked is None:
         return library or _TYPED
+    if marked.kind == "example" and declared.is_load and declared.optional and is_nil(declared, calculation):
+        return _DEFAULT  # the same as a blank, so there is nothing to confirm
     if marked.kind in ("example", "confirmed") and library and library.kind == "library":
         return replace(marked, text=f"{marked.text}: {library.text}")
     return replace(marked, text=f"ESTIMATE: {marked.text}") if marked.is_estimate else marked
