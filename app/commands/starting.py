@@ -41,9 +41,9 @@ def start_from(
         return calculation
     kept = {*calculator.without_unused(calculation).entries, *values}
     dropped = [calculator.input(name) for name in calculation.entries if name not in kept]
-    for load in unused_loads(dropped, calculation):
-        _note(f"{entry_in_words(load, calculation)}, in {arguments.source}, does not apply to this case.")
-    return replace(calculation, entries={name: entry for name, entry in calculation.entries.items() if name in kept})
+    behind = tuple(entry_in_words(load, calculation) for load in unused_loads(dropped, calculation))
+    entries = {name: entry for name, entry in calculation.entries.items() if name in kept}
+    return replace(calculation, entries=entries, left_behind=calculation.left_behind + behind)
 
 
 def _saved(path: Path, calculator: Calculator, without: Collection[str]) -> Calculation:

@@ -7,7 +7,6 @@ from typing import Any
 
 from reportlab.platypus import KeepTogether, Spacer
 
-from calculators.catalogue import find_calculator
 from calculators.sheet import Plot, Result, ResultTable, Sheet, Step
 from calculators.sheet.notation import as_text
 from calculators.sheet.units import UnitSystem
@@ -29,11 +28,7 @@ _CHART_HEIGHT = 360  # of a chart that is read on its own
 
 
 def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: int) -> SignedPage:
-    labels = "; ".join(find_calculator(sheet.calculator).input(name).label for name in sheet.unused)
-    unused = [captioned("Given but not used, as they do not apply:", f"{labels}.")] if labels else []
-    inputs = Section(
-        "Inputs", inputs_rows(sheet.inputs, layout.width) + unused, inputs_run_together(sheet.inputs) + unused
-    )
+    inputs = Section("Inputs", inputs_rows(sheet.inputs, layout.width), inputs_run_together(sheet.inputs))
     passed = [check for check in sheet.checks if check.status == "pass"]
     extras = [
         Section("Results", results_rows(_own_results(sheet), layout.width, digits)),

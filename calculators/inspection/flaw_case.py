@@ -27,6 +27,8 @@ _NO_RESIDUAL_STRESS = Doubt(
 _NO_MARGINS = Doubt(
     "left-out", "no safety factors, and no allowance for sizing error.", tuple(margin.name for margin in MARGINS)
 )
+_FACTORS = tuple(margin.name for margin in MARGINS if margin.default == "1")
+_NO_FACTORS = Doubt("left-out", "no safety factors.", _FACTORS)
 _NO_CLEAVAGE = Doubt("note", "a J-R curve holds only if the metal cannot cleave at its coldest.", ("toughness_from",))
 _DESIGN_STRESSES = {
     "membrane": ("σ_md", "Design membrane stress"),
@@ -104,7 +106,9 @@ def left_out(given: Given) -> list[tuple[Doubt, Real]]:
             for margin in MARGINS
             if vars(given)[margin.name] is not None
         )
-        doubts.append((_NO_MARGINS, reduce(np.logical_and, is_neutral)))
+        has_no_margin = reduce(np.logical_and, is_neutral)
+        has_no_factor = reduce(np.logical_and, (vars(given)[name] == 1 for name in _FACTORS))
+        doubts += [(_NO_MARGINS, has_no_margin), (_NO_FACTORS, has_no_factor & np.logical_not(has_no_margin))]
     return doubts + component_of(given).queries(given)
 
 

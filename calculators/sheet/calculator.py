@@ -17,7 +17,14 @@ from calculators.sheet.inputs import UNANSWERED, Choice, Entry, Input, Measured,
 from calculators.sheet.many import Listing, Many
 from calculators.sheet.model import LaterPlots, Sheet, UsedInput
 from calculators.sheet.numbers import format_number
-from calculators.sheet.origins import entry_in_words, origin, origin_doubts, unused_load_doubt, unused_loads
+from calculators.sheet.origins import (
+    entry_in_words,
+    origin,
+    origin_doubts,
+    unused_load_doubt,
+    unused_loads,
+    unused_value_doubts,
+)
 from calculators.sheet.studies import add_study
 from calculators.sheet.units import UnitSystem, with_unit
 from calculators.sheet.worksheet import Given, Progress, Worksheet
@@ -163,6 +170,7 @@ class Calculator:
             raise NoFiniteAnswer((), "these inputs have no finite answer; check their sizes and units") from error
         inputs = tuple(used_input(self.input(name), value, calculation, units) for name, value in used.items())
         work.doubts += [*(unused_load_doubt(load, calculation) for load in stray), *origin_doubts(calculation, inputs)]
+        work.doubts += unused_value_doubts(map(self.input, unused), calculation)
         if stray:
             work.conclude(f"A load was not used; what follows leaves it out. {work.conclusion}")
             work.results = {name: replace(result, key=False) for name, result in work.results.items()}

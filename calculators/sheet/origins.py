@@ -83,7 +83,9 @@ def origin_doubts(
         if (sent := calculation.origins.get(each.name)) and sent.is_stale:
             yield Doubt("source-changed", f"{each.label} is still {each.text}, from {sent.text}.", (each.name,))
     if calculation.left_behind:
-        yield Doubt("left-out", f"{'; '.join(calculation.left_behind)}, which this calculator does not take.")
+        yield Doubt(
+            "left-out", f"{'; '.join(calculation.left_behind)}, which this case does not take from the one before."
+        )
 
 
 def unused_loads(unused: Iterable[Input], calculation: Calculation) -> list[Input]:
@@ -98,6 +100,18 @@ def unused_loads(unused: Iterable[Input], calculation: Calculation) -> list[Inpu
 def unused_load_doubt(declared: Input, calculation: Calculation) -> Doubt:
     message = f"{entry_in_words(declared, calculation)} was given, but does not apply to this case."
     return Doubt("unused-load", f"{message} Remove it, or change the case.", (declared.name,))
+
+
+def unused_value_doubts(unused: Iterable[Input], calculation: Calculation) -> list[Doubt]:
+    """Such as a CTOD that was given while the toughness is taken from K."""
+    given = [
+        declared
+        for declared in unused
+        if not declared.is_load and origin(declared, calculation).kind not in ("example", "library", "default")
+    ]
+    values = "; ".join(entry_in_words(declared, calculation) for declared in given)
+    names = tuple(declared.name for declared in given)
+    return [Doubt("left-out", f"{values}: given but not used, as the case does not take it.", names)] if given else []
 
 
 def entry_in_words(declared: Input, calculation: Calculation) -> str:

@@ -35,7 +35,7 @@ def test_a_life_from_an_assessment_is_the_life_typed_in_full(run, file):
 def test_values_beside_it_come_first_and_what_no_longer_applies_is_said(run):
     found = run("calc flaw-assessment --from flaw.fdesk component=cylinder mean_radius=300 pressure=3 toughness=90")
     assert found["inputs"]["toughness"] == "90 MPa√m" and found["verdict"] == "acceptable"
-    assert "Membrane stress = 150 MPa" in run.said
+    assert any("Membrane stress = 150 MPa" in doubt["text"] for doubt in found["doubts"])
 
 
 def test_an_alloy_beside_it_says_what_it_replaces(run):

@@ -89,3 +89,17 @@ def test_a_load_that_is_not_used_blocks_acceptance_also_when_the_case_is_saved()
     assert ASSESSMENT.run(ASSESSMENT.without_unused(sheet.calculation)).verdict == "not-assessable"
     hidden_by_a_form = ASSESSMENT.without_unused(new_calculation(ASSESSMENT, PIPE | {"membrane_stress": 400}))
     assert ASSESSMENT.run(hidden_by_a_form).verdict == "acceptable"
+
+
+def test_a_toughness_that_is_given_but_not_used_stands_beside_the_verdict():
+    sheet = calculate("flaw-assessment", **PIPE, critical_ctod=0.001)
+    assert any("Critical CTOD = 0.001 mm" in doubt.text for doubt in sheet.doubts)
+
+
+def test_a_sizing_allowance_is_no_safety_factor():
+    def says_so(**margins):
+        return any(
+            "no safety factors" in doubt.text for doubt in calculate("flaw-assessment", **PIPE, **margins).doubts
+        )
+
+    assert [says_so(), says_so(height_allowance=1), says_so(stress_factor=1.2)] == [True, True, False]
