@@ -103,3 +103,34 @@ def test_signed_sheets_are_still_as_printed_although_inputs_results_and_words_ha
     assert tab.printed.results["life"] == "352100 cycles"
     misprinted = replace(tab, printed=replace(tab.printed, results={"life": "352200 cycles"}))
     assert len(tab_differences(misprinted, 4)) == 1
+
+
+@pytest.mark.parametrize("name", ["version-2.fdesk", "version-2.pdf"])
+def test_links_origins_and_stray_loads(name):
+    tabs = {title: tab.calculation for title, tab in tabs_of(name).items()}
+    flaw = tabs["Flaw"]
+    assert flaw.links["thickness"] == tabs["Life"].links["thickness"] == tabs["Survey"].links["thickness"]
+    assert flaw.links["flaw_height"] == tabs["Life"].links["flaw_height"] and "flaw_height" not in tabs["Survey"].links
+    assert [flaw.origins[name].kind for name in ("yield_strength", "youngs_modulus")] == ["confirmed", "example"]
+    sent = flaw.origins["toughness"]
+    assert (flaw.entries["toughness"], sent.source.key, sent.is_stale) == ("120 MPa√m", tabs["Bars"].key, False)
+    assert (tabs["Stray"].stray_loads, tabs["Stray"].left_behind) == (("membrane_stress",), ("Axial force = 5 kN",))
+    verdicts = [recalculate(tabs_of(name)[title], "si").found.verdict for title in ("Flaw", "Survey", "Stray")]
+    assert verdicts == ["acceptable", "not-acceptable", "not-assessable"]
+
+
+def test_a_project_has_whole_tables_and_their_paths_and_a_pdf_only_extracts():
+    saved, printed = tabs_of("version-2.fdesk"), tabs_of("version-2.pdf")
+    assert saved["Bars"].state.entries["table"].path == "/data/bars.csv"
+    assert (saved["Survey"].state.limiting, saved["Survey"].state.confirmed) == (True, ("An earlier doubt.",))
+    whole, extract = saved["Survey"].state.table, printed["Survey"].state.table
+    assert extract.is_extract and extract.digest == whole.digest and not printed["Bars"].state.entries["table"].path
+    assert differences_from_print(open_project(KEPT / "version-2.pdf").project, lambda fraction: None) == []
+
+
+def test_a_source_that_was_edited_in_the_file_is_noticed(tmp_path):
+    data = json.loads((KEPT / "version-2.fdesk").read_bytes())
+    data["tabs"][0]["calculation"]["entries"]["survival"] = "99 %"
+    (tmp_path / "edited.fdesk").write_text(json.dumps(data), encoding="utf-8")
+    flaw = open_project(tmp_path / "edited.fdesk").project.tabs[1]
+    assert "source-changed" in [doubt.kind for doubt in recalculate(flaw, "si").found.doubts]
