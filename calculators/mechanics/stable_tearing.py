@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.assessment import Assessment, Case, assess, limiting_size
+from calculators.mechanics.assessment import Assessment, Case, assess
 from calculators.mechanics.geometries.model import Flaw
 from calculators.mechanics.geometries.registry import geometry_of
 from calculators.mechanics.terms import Real, map_numbers, metres, named
@@ -63,11 +63,6 @@ def assess_with_tearing(case: Case) -> Assessment:
     if case.tearing is None or not np.any(found.breaks):
         return found
     return found._replace(breaks=found.breaks & ~locus(case).is_stable)
-
-
-def limiting_size_with_tearing(case: Case) -> tuple[Real, Real]:
-    """As `limiting_size`, where stable tearing is tolerated."""
-    return limiting_size(case, assess_with_tearing)
 
 
 def _torn(flaw: Flaw, extension: Real) -> Flaw:

@@ -273,8 +273,8 @@ def test_what_cannot_be_used_is_refused_by_name(changes, field):
     ],
 )
 def test_a_loading_that_the_flaw_cannot_take_is_never_passed_over(changes):
-    sheet = calculate("flaw-assessment", **PLATE | changes)
-    assert sheet.verdict == "not-assessable" and "unused-load" in [doubt.kind for doubt in sheet.doubts]
+    with pytest.raises(InputError, match=f"{list(changes)[-1]}: does not apply"):
+        calculate("flaw-assessment", **PLATE | changes)
 
 
 def test_what_was_left_out_stands_beside_the_verdict():

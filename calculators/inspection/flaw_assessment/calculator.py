@@ -13,16 +13,18 @@ from calculators.inspection.flaw_assessment.tearing import report_tearing
 from calculators.inspection.flaw_case import design_case, plain, refuse_impossible
 from calculators.inspection.flaw_chart import Criterion, add_size_chart
 from calculators.inspection.flaw_plots import assessment_plot
-from calculators.inspection.flaw_working import in_words
 from calculators.inspection.geometries.registry import component_of
 from calculators.inspection.listing import DIAGRAM, WALL
 from calculators.inspection.loadings.profiles import profile_plot
 from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment
-from calculators.mechanics.stable_tearing import assess_with_tearing, at_initiation, limiting_size_with_tearing
+from calculators.mechanics.enclosed_flaws import SMALLER_FLAW, assess_with_enclosed, limiting_size_with_enclosed
+from calculators.mechanics.stable_tearing import at_initiation
 from calculators.record_columns import has_large_file
 from calculators.sheet import Calculator, Given, Worksheet
 from calculators.sheet.many import Listing
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
+
+_REAL_LIMITS = (*FAILURES, SMALLER_FLAW)
 
 
 def compute(given: Given, work: Worksheet) -> None:
@@ -30,7 +32,7 @@ def compute(given: Given, work: Worksheet) -> None:
     flaw_working.state_basis(given, work)
     worked = design_case(given)
     case = plain(worked)
-    start, found = at_initiation(case), assess_with_tearing(case)
+    start, found = at_initiation(case), assess_with_enclosed(case)
     flaw_working.write_design_values(given, work, worked)
     flaw_working.write_point(given, work, at_initiation(worked), found)
     flaw_working.check_point(work, start, found)
@@ -45,7 +47,8 @@ def compute(given: Given, work: Worksheet) -> None:
     )
     if plot := profile_plot(case):
         work.plots.append(plot)
-    size, cause = add_size_chart(given, work, case, Criterion(limiting_size_with_tearing))
+    criterion = Criterion(limiting_size_with_enclosed, real_limits=_REAL_LIMITS, in_words=_in_words)
+    size, cause = add_size_chart(given, work, case, criterion)
     limit = _report_limiting_size(given, work, size, cause, is_usable)
     if found.has_kr:
         _report_required_toughness(work, found, margins, is_usable)
@@ -54,6 +57,10 @@ def compute(given: Given, work: Worksheet) -> None:
     flaw_working.draw_flaw(given, work)
     work.judge()
     work.conclude(" ".join(filter(None, (_finding(work, found, margins, is_usable), limit, leak))))
+
+
+def _in_words(cause: str) -> str:
+    return "fracture of a smaller flaw within it" if cause == SMALLER_FLAW else flaw_working.in_words(cause)
 
 
 def _report_reserve(work: Worksheet, found: Assessment, margins: Margins, is_key: bool) -> None:
@@ -78,15 +85,15 @@ def _report_limiting_size(given: Given, work: Worksheet, size: float, cause: str
     word = "length" if given.flaw_height is None else "height"
     where = " at this length" if word == "height" and given.flaw_length is not None else ""
     if np.isfinite(size):
-        source = f"solved for{where}, as measured; limited by {in_words(cause)}"
-        label = f"Limiting {word}" if cause in FAILURES else f"Largest assessable {word}"
+        source = f"solved for{where}, as measured; limited by {_in_words(cause)}"
+        label = f"Limiting {word}" if cause in _REAL_LIMITS else f"Largest assessable {word}"
         work.found(f"{word[0]}_lim", label, size, LENGTH, source=source, result=f"limiting_{word}", key=is_key)
-    work.result(f"limiting_{word}_limit", f"The {word} is limited by", in_words(cause))
+    work.result(f"limiting_{word}_limit", f"The {word} is limited by", _in_words(cause))
     if not np.isfinite(size):
-        return f"No {word} is shown to be tolerable{where}, because of {in_words(cause)}." if is_key else ""
+        return f"No {word} is shown to be tolerable{where}, because of {_in_words(cause)}." if is_key else ""
     reach = f"{work.show(size, LENGTH)}{where}"
-    if cause in FAILURES:
-        return f"The {word} may reach {reach}, limited by {in_words(cause)}." if is_key else ""
+    if cause in _REAL_LIMITS:
+        return f"The {word} may reach {reach}, limited by {_in_words(cause)}." if is_key else ""
     return f"The {word} may reach {reach}, the most that the formulas cover."
 
 

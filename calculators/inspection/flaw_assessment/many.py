@@ -9,8 +9,8 @@ from calculators.inspection.flaw_assessment.margins import margins_of
 from calculators.inspection.flaw_assessment.tearing import TEARING_CHECK, TEARING_WORDING
 from calculators.inspection.flaw_case import design_case, left_out, measured_size, records, refused_rows
 from calculators.inspection.flaw_working import point_checks
+from calculators.mechanics.enclosed_flaws import assess_with_enclosed, limiting_size_with_enclosed
 from calculators.mechanics.failure_diagram import curve_value
-from calculators.mechanics.stable_tearing import assess_with_tearing, limiting_size_with_tearing
 from calculators.mechanics.terms import Real
 from calculators.sheet import Column, Given
 from calculators.sheet.many import Many, ManyChecks
@@ -61,7 +61,7 @@ def limiting_sizes(given: Given) -> dict[str, tuple[Column, Real]]:
         if not refused.all():
             chunks = _chunks(given, _SEARCH_CHUNK)
             sizes = np.concatenate(
-                [measured_size(r, word, limiting_size_with_tearing(design_case(r))[0]) for r in chunks]
+                [measured_size(r, word, limiting_size_with_enclosed(design_case(r))[0]) for r in chunks]
             )
     return {f"limiting_{word}": (Column(f"Limiting {word}", LENGTH), np.where(~refused & (sizes > 0), sizes, np.nan))}
 
@@ -74,7 +74,7 @@ def _chunks(given: Given, size: int) -> Iterator[Given]:
 
 def _assessed(given: Given) -> tuple[dict[str, Real], list[ManyChecks]]:
     case = design_case(given)
-    found = assess_with_tearing(case)
+    found = assess_with_enclosed(case)
     line, margins, checks = found.line, margins_of(given, case, found), point_checks(case, found)
     known = {
         "kr": (found.has_kr, line.fracture_ratio_at(line.lr, case.toughness)),

@@ -6,10 +6,11 @@ from dataclasses import replace
 from calculators.inspection.geometries.model import Component
 from calculators.inspection.geometries.registry import where
 from calculators.sheet import Choice, Input, Number, Table
-from calculators.sheet.inputs import UNANSWERED, narrowed
+from calculators.sheet.inputs import UNANSWERED, Condition, narrowed
 from calculators.sheet.units import ANGLE, LENGTH, STRESS
 
 _AS_WELDED = {"weld_state": ("as-welded",)}
+_ALWAYS: Condition = {}
 
 
 _ROUND_A_PIPE = where(lambda component, kind: component.has_toe(kind) and component.seam is not None)
@@ -22,6 +23,7 @@ PROFILE = Table(
     optional=True,
     folded=True,
     is_load=True,
+    refused_when=_ALWAYS,
     when=where(lambda component, kind: component.goes_part_way(kind) and component.joint == "plate"),
     section="Loading",
     help="In place of the membrane and bending stress: the primary stress with no flaw, from the flaw's face right "
@@ -115,6 +117,7 @@ _SHAPE: tuple[Input, ...] = (
         LENGTH,
         optional=True,
         is_load=True,
+        refused_when=_ALWAYS,
         when=where(Component.has_toe),
         help="For a flaw at a weld's toe: the length from toe to toe, across the cap or the attachment with its "
         "welds. Not for a root or a load-carrying fillet.",
@@ -127,6 +130,7 @@ _SHAPE: tuple[Input, ...] = (
         at_least=0,
         optional=True,
         is_load=True,
+        refused_when=_ALWAYS,
         when=where(Component.has_joint),
         aliases=("hi-lo", "hilo"),
         help="Between the middles of the two walls at the joint. Its bending is taken to open the flaw.",
@@ -149,6 +153,7 @@ _SHAPE: tuple[Input, ...] = (
         at_most=math.radians(20),
         optional=True,
         is_load=True,
+        refused_when=_ALWAYS,
         when=_MAY_PEAK,
         help="By which the two sides are out of line. It needs the span.",
     ),
@@ -160,6 +165,7 @@ _SHAPE: tuple[Input, ...] = (
         at_least=0,
         optional=True,
         is_load=True,
+        refused_when=_ALWAYS,
         when=_MAY_PEAK,
         help="In place of the angle: how far the joint stands out of the true line or circle.",
     ),
@@ -189,6 +195,7 @@ _SHAPE: tuple[Input, ...] = (
         at_least=0,
         optional=True,
         is_load=True,
+        refused_when=_ALWAYS,
         when=where(lambda component, kind: component.joint == "seam"),
         help="The greatest less the least diameter. The flaw is taken to lie where the bending opens it most.",
     ),
