@@ -44,13 +44,14 @@ _MOST_SUMMARY_ROWS = 20
 
 def column_input(name: str, label: str, table: str, section: str, help: str) -> Text:
     advice = "Found from the headers if left empty."
-    return Text(name, f"{label} column", optional=True, column_of=table, section=section, help=f"{help} {advice}")
+    help = f"{help} {advice}"
+    return Text(name, f"{label} column", optional=True, folded=True, column_of=table, section=section, help=help)
 
 
 def unit_input(name: str, label: str, units: Sequence[str], section: str, table: str = FIRST_FILE) -> Choice:
     help = "For a file that does not state it, or states it wrongly."
     options = {unit.replace("µ", "u"): unit for unit in units}
-    return Choice(name, label, options, optional=True, of_layout=table, section=section, help=help)
+    return Choice(name, label, options, optional=True, folded=True, of_layout=table, section=section, help=help)
 
 
 def has_large_file(file: Attachment | None) -> bool:

@@ -175,12 +175,18 @@ def _calibrate(given: Given, work: Worksheet) -> _Calibration:
     source = "least squares in f; the three are poorly determined, so judge the fit by its C3"
     constants = [
         work.found(
-            name, f"Ryder's {name}", value, source=source if name == "e" else "the same fit", result=f"ryder_{name}"
+            name,
+            f"Fitted constant {name}",
+            value,
+            source=source if name == "e" else "the same fit",
+            result=f"ryder_{name}",
         )
         for name, value in zip(("e", "v", "k"), ryder, strict=True)
     ]
     misfit = float(np.max(np.abs(ryder.ceb(ratios) / cebs - 1)))
-    message = f"The furthest point is {work.show(misfit, PERCENT, 2)} from Ryder's curve; up to 10 % is taken as a fit."
+    message = (
+        f"The furthest point is {work.show(misfit, PERCENT, 2)} from the fitted curve; up to 10 % is taken as a fit."
+    )
     work.check_range("Fit", misfit <= FIT_TOLERANCE, message)
     work.result(
         "misfit", "Greatest misfit in CEB", misfit, PERCENT, key=given.crack_ratio is None and given.compliance is None
@@ -242,7 +248,9 @@ def _invert(given: Given, work: Worksheet, calibration: _Calibration, ceb: Real)
     ):
         return None
     formula = calibration.ryder.crack_ratio(ceb)
-    ratio = work.step("x", "a/W by Ryder", formula, source="Holden (1979), eq 114-115", result="crack_ratio", key=True)
+    ratio = work.step(
+        "x", "Crack ratio a/W", formula, source="Holden (1979), eq 114-115", result="crack_ratio", key=True
+    )
     formula = calibration.collipriest.crack_ratio(ceb)
     work.step("x_C", "a/W by Collipriest", formula, source="Holden (1979), eq 112b", result="crack_ratio_collipriest")
     _report_length(given, work, ratio)
@@ -263,13 +271,16 @@ def _report_at(given: Given, work: Worksheet, calibration: _Calibration, ratio: 
         work.step("C_n", "Normalised compliance CEB", calibration.ryder.ceb(ratio), result="normalised_compliance")
     slope = work.step("s", "Slope of CEB against a/W", formula, source="Holden (1979), eq 139")
     formula = formulas.calibration_factor(ratio, slope)
-    c3 = work.step("C_3", "C3 by Ryder", formula, source="Holden (1979), eq 110", result="c3", key=True)
+    c3 = work.step("C_3", "Calibration factor C3", formula, source="Holden (1979), eq 110", result="c3", key=True)
     if is_inside and (formula := calibration.collipriest.slope(ratio)) > 0:
         slope = work.step("s_C", "Slope by Collipriest", formula, source="Holden (1979), eq 113")
         other = work.step(
-            "C_3C", "C3 by Collipriest", formulas.calibration_factor(ratio, slope), result="c3_collipriest"
+            "C_3C",
+            "C3 from the second fit (Collipriest)",
+            formulas.calibration_factor(ratio, slope),
+            result="c3_collipriest",
         )
-        message = f"Collipriest's C3 is {work.show(other / c3, digits=3)} of Ryder's; within 10 % the slope is trusted."
+        message = f"The second fit's C3 is {work.show(other / c3, digits=3)} of the first's; within 10 % it is trusted."
         work.check_range(
             "The fits agree",
             abs(other / c3 - 1) <= FIT_TOLERANCE,

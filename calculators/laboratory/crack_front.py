@@ -37,7 +37,7 @@ MOST_READINGS = 99
 _FROM_FILE = "Readings from a file"
 # The result, the label and the subscript of each length.
 _LENGTHS = (
-    ("corrected", "Holden's corrected length", "c"),
+    ("corrected", "Length corrected for curvature", "c"),
     ("three_point", "Three-point mean", "3p"),
     ("nine_point", "Nine-point mean", "9p"),
 )
@@ -78,7 +78,7 @@ def compute(given: Given, work: Worksheet) -> None:
     is_straight = check_straightness(work, readings)
     _compare(given, work, lengths)
     work.conclude(
-        f"The {kind}-point mean is {work.show(mean, LENGTH)} and Holden's corrected length "
+        f"The {kind}-point mean is {work.show(mean, LENGTH)} and the length corrected for the front's curvature "
         f"{work.show(lengths[0], LENGTH)}. The front is {'' if is_straight else 'not '}straight enough for "
         "a standard test."
     )
@@ -135,7 +135,7 @@ def _corrected(given: Given, work: Worksheet, readings: Sequence[float]) -> Real
     parabola = fronts.lengths_at((readings[0], middle.value, readings[-1]), places)
     misfit = float(np.mean(np.abs(parabola - readings)) / np.mean(readings))
     message = (
-        f"The readings lie on average {work.show(round(misfit, 9), PERCENT, 2)} of their mean from Holden's parabola"
+        f"The readings lie on average {work.show(round(misfit, 9), PERCENT, 2)} of their mean from the fitted parabola"
     )
     message += "; up to 5 % is taken as a fit." if bulge >= 0 else ", but it is hollow, which he did not test."
     work.check_range("Parabolic front", misfit <= 0.05 and bulge >= 0, message, advisory=True)
@@ -206,7 +206,7 @@ def _draw(given: Given, work: Worksheet, readings: Sequence[float], lengths: lis
     parabola = fronts.lengths_at(fronts.lengths_at(readings, [0, 0.5, 1]), places)
     series = (
         Series("Readings", thickness * measured, readings, "case"),
-        Series("Holden's parabola", thickness * places, parabola, "main"),
+        Series("Fitted parabola", thickness * places, parabola, "main"),
         *(Series(label, [0, thickness], [a, a]) for (_, label, _), a in zip(_LENGTHS, lengths, strict=True)),
     )
     work.plots.append(

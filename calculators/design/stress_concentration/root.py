@@ -42,9 +42,8 @@ def report_root(given: Given, work: Worksheet, roots: list[Root]) -> None:
     if stressed := [(root, root.stress.net) for root in roots if root.stress is not None]:
         stress = _report_stress(given, work, stressed)
         findings += [stress] if is_highest else []
-    if is_highest and report_fatigue(given, work, [(root.part, root.kt.net) for root in roots]) and len(roots) == 1:
-        kf = work.results[f"kf{roots[0].part.tag.name}"]
-        findings.append(_Finding((kf.name,), f"The {kf.label.lower()} is {work.show(kf.si, digits=3)}."))
+    if is_highest and report_fatigue(given, work, [(root.part, root.kt.net) for root in roots]):
+        findings.append(_fatigue_finding(work, roots))
     # Of several loads, what they do together matters more than the Kt of each.
     ranked = findings if len(roots) == 1 else findings[::-1]
     names = [name for finding in ranked for name in finding.names]
@@ -75,6 +74,15 @@ def _report_kt(work: Worksheet, roots: list[Root]) -> _Finding:
     return _Finding(
         names, f"Kt is {work.show(kt.net)} on the net stress and {work.show(kt.gross)} on the gross stress."
     )
+
+
+def _fatigue_finding(work: Worksheet, roots: list[Root]) -> _Finding:
+    factors = [(work.results[f"kf{root.part.tag.name}"], root.part.tag.label) for root in roots]
+    kf, load = factors[0]
+    if len(factors) == 1:
+        return _Finding((kf.name,), f"The {kf.label.lower()} is {work.show(kf.si, digits=3)}.")
+    each = ", ".join(f"{work.show(factor.si, digits=3)} in {tag.strip(', ')}" for factor, tag in factors)
+    return _Finding((), f"The {kf.label.removesuffix(load).lower()} is {each}.")
 
 
 def _together(stresses: Iterable[tuple[Loaded, Real]]) -> Real:

@@ -13,11 +13,13 @@ _LOADS = "Typed, or dragged on the plot"
 _TYPED = "Readings, without a record"
 _RULES = "Methods and rules"
 _READING = "Reading the record, if it asks"
+_USUAL = ("secant_load", "max_load", "plastic_opening", "precrack_load")
 
 
 def _optional(name: str, label: str, symbol: str, dimension: Dimension, section: str, help: str) -> Number:
     of_file = "record" if section in (_LOADS, _TYPED) else ""
-    return Number(name, label, symbol, dimension, optional=True, of_file=of_file, section=section, help=help)
+    number = Number(name, label, symbol, dimension, optional=True, of_file=of_file, section=section, help=help)
+    return replace(number, folded=name not in _USUAL)
 
 
 def _load(name: str, label: str, symbol: str, help: str, *aliases: str) -> Number:
@@ -99,6 +101,7 @@ INPUTS = (
         at_least=0.5,
         at_most=5,
         default="2.1",
+        folded=True,
         when={"specimen": ("bend",)},
         section=_RULES,
         help="Turns Wells' and Dawes' CTOD into K. Holden's tables use 2.1.",
@@ -134,7 +137,7 @@ INPUTS = (
         section=_RULES,
         help="Older editions of ASTM E399 apply it to all three; later ones are recalled to need only W − a.",
     ),
-    replace(WORKSHEET, section=_READING),
+    replace(WORKSHEET, section=_READING, folded=True),
     Number(
         "specimen_number",
         "Specimen number",
@@ -143,6 +146,7 @@ INPUTS = (
         at_most=10000,
         of_layout="record",
         optional=True,
+        folded=True,
         section=_READING,
         help="Which of several specimens that stand side by side, counted from the left.",
     ),
