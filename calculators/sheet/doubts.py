@@ -7,7 +7,7 @@ from typing import Any, Literal
 Status = Literal["pass", "fail", "outside-range"]
 Verdict = Literal["acceptable", "not-acceptable", "not-assessable"]
 Tone = Literal["good", "bad", "caution", "plain"]
-DoubtKind = Literal["unused-load", "table", "example", "leftover", "source-changed", "left-out", "note"]
+DoubtKind = Literal["unused-load", "table", "example", "leftover", "source-changed", "slip", "left-out", "note"]
 # A doubt "blocks" acceptable; "qualifies" it in every headline, though programs still get it; or only "informs".
 Weight = Literal["blocks", "qualifies", "informs"]
 
@@ -24,6 +24,7 @@ _KINDS: dict[DoubtKind, tuple[Weight, str]] = {
     "example": ("qualifies", "Worked example"),
     "leftover": ("qualifies", "Still the example's"),
     "source-changed": ("qualifies", "Source has changed"),
+    "slip": ("informs", "Possible slip"),
     "left-out": ("informs", "Left out"),
     "note": ("informs", "Note"),
 }
@@ -40,6 +41,10 @@ class Doubt:
     @property
     def weight(self) -> Weight:
         return _KINDS[self.kind][0]
+
+    @property
+    def stands_out(self) -> bool:
+        return self.weight != "informs" or self.kind == "slip"
 
     @property
     def text(self) -> str:
@@ -78,7 +83,7 @@ def headline_of(verdict: Verdict | None, doubts: Iterable[Doubt]) -> Headline:
     if "example" in kinds:
         return Headline(f"EXAMPLE: {words}" if words else "EXAMPLE", "plain" if tone == "good" else tone)
     if "qualifies" not in weights:
-        return Headline(words, tone)
+        return Headline(words, "caution" if "slip" in kinds and tone != "bad" else tone)
     if verdict == "acceptable":
         return Headline("UNCONFIRMED: acceptable only if the values named are yours", "caution")
     return Headline(

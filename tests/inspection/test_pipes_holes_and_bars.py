@@ -222,7 +222,7 @@ def test_a_girth_flaws_reserve_ends_where_the_sound_pipe_gives_way():
 )
 def test_a_likely_slip_in_a_pipes_bending_is_queried(loads, queried):
     sheet = assess(**GIRTH | loads, flaw="surface", **SIZES["surface"])
-    assert [doubt.inputs[0] for doubt in sheet.doubts if doubt.kind == "note"] == queried
+    assert [doubt.inputs[0] for doubt in sheet.doubts if doubt.kind in ("slip", "note")] == queried
 
 
 def test_the_sign_of_a_pipes_moment_does_not_matter():

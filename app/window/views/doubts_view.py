@@ -44,8 +44,8 @@ class DoubtsView(QWidget):
         self.hide()
 
     def show_doubts(self, doubts: Sequence[Doubt], calculator: Calculator, calculation: Calculation) -> None:
-        colours = {"blocks": tone("caution")[0], "qualifies": tone("caution")[0], "informs": inks()["text"]}
-        text = "".join(f'<div style="color: {colours[d.weight]}">{escape(d.text)}</div>' for d in doubts)
+        colours = {True: tone("caution")[0], False: inks()["text"]}
+        text = "".join(f'<div style="color: {colours[d.stands_out]}">{escape(d.text)}</div>' for d in doubts)
         if text != self.label.text():
             self.label.setText(text)
             self._fit()

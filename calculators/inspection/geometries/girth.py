@@ -64,7 +64,7 @@ _PRESSURE = shared.PRESSURE._replace(peak=replace(shared.PRESSURE.peak, optional
 _LOADS = (_PRESSURE, _FORCE, _MOMENT)
 
 _SLIGHT_MOMENT = Doubt(
-    "note", "the bending moment gives almost no stress. One in kN·m may have been read as N·m.", ("bending_moment",)
+    "slip", "the bending moment gives almost no stress. One in kN·m may have been read as N·m.", ("bending_moment",)
 )
 _WALL_BENDING = Doubt(
     "note",
