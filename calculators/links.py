@@ -28,6 +28,7 @@ _PROBABILITY = NextStep(
     takes={"toughness": "the assessment's least value, taken as the mean, which is on the safe side"},
 )
 _LIST = NextStep("flaw-assessment", "A list on this part", is_list=True)
+_LIVES = NextStep("crack-growth", "Lives of a list", is_list=True)
 _NOTCHES = (
     NextStep("stress-concentration", "Stress at this notch"),
     NextStep("short-crack", "A crack at this notch"),
@@ -38,7 +39,7 @@ NEXT_STEPS: Mapping[str, tuple[NextStep, ...]] = {
     "crack-growth": (
         NextStep("flaw-assessment", "Assess this flaw"),
         replace(_PROBABILITY, entries={"growth": "fatigue"}),
-        replace(_LIST, calculator="crack-growth", label="Lives of a list"),
+        _LIVES,
     ),
     **{own.calculator: tuple(step for step in _NOTCHES if step is not own) for own in _NOTCHES},
 }
@@ -59,6 +60,12 @@ def next_steps(source: Calculation) -> list[NextStep]:
             if isinstance(declared, Choice) and choices.get(declared.name)
         )
     ]
+
+
+def next_steps_of_list(shared: Calculation) -> list[NextStep]:
+    """Those that one row can take, and the lives of all the rows."""
+    steps = [step for step in next_steps(shared) if not step.is_list]
+    return [replace(_LIVES, label="Lives of all"), *steps] if _LIFE in steps else steps
 
 
 @lru_cache(maxsize=64)
@@ -109,6 +116,13 @@ def linked(
     return source, as_new_form(fresh, target.enter(step.entries, start=new))
 
 
+def offering(sibling: Calculation, source: Calculation) -> Calculation:
+    """With links on what it asks beyond `source`, so that the next tab of its kind need not ask for that again."""
+    known, link = {declared.name for declared in find_calculator(source.calculator).inputs}, _new_link()
+    names = [declared.name for declared in find_calculator(sibling.calculator).inputs if declared.name not in known]
+    return replace(sibling, links=dict.fromkeys(names, link) | dict(sibling.links))
+
+
 def linked_row(shared: Calculation, row: Calculation) -> tuple[Calculation, Calculation]:
     """What a list's rows share, with its links, and one row that shares all of it but what its own cells gave."""
     own, link = set(_flaw_inputs()), _new_link()
@@ -120,6 +134,12 @@ def linked_row(shared: Calculation, row: Calculation) -> tuple[Calculation, Calc
     if row.material != shared.material:
         alike = [name for name in alike if not find_calculator(shared.calculator).input(name).is_of_material]
     return shared, replace(row, links={name: shared.links[name] for name in alike}, key="")
+
+
+def with_flaws_of(shared: Calculation, new: Calculation) -> Calculation:
+    """`new`, for a second list of the same table, with what the first was told about all its flaws."""
+    alike = shared_inputs(find_calculator(shared.calculator), find_calculator(new.calculator))
+    return _copied(shared, new, [declared.name for declared in alike if declared.name in _flaw_inputs()])
 
 
 def with_key(calculation: Calculation) -> Calculation:

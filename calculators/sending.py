@@ -32,6 +32,11 @@ _SERVES_AS = {
     "limiting_length": ("stop_length",),
     "inspection_interval": ("inspected_at",),
 }
+_FOUND_FOR_OTHERS = {
+    name
+    for name, inputs in _SERVES_AS.items()
+    if inputs in (_TOUGHNESS, _OF_A_SAMPLE, _SPECIMEN_CRACK, ("paris_coefficient",))
+}
 _FITTED_RANGE = ("least_k_range", "greatest_k_range")
 # A value that means nothing without others: the choices that it presumes, and the results or inputs that go along.
 _GOES_WITH = {
@@ -49,6 +54,11 @@ def sendable(sheet: Sheet) -> list[Result]:
         numbers,
         key=lambda r: (not r.key and r.name != order[0], order.index(r.name) if r.name in order else len(order)),
     )
+
+
+def is_for_sending(sheet: Sheet) -> bool:
+    """Whether the answer, such as a test's toughness, is found in order to be used in another calculation."""
+    return not _FOUND_FOR_OTHERS.isdisjoint(sheet.results)
 
 
 def receivers(result: Result, calculator: Calculator, calculation: Calculation | None = None) -> list[Number]:

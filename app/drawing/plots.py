@@ -135,7 +135,7 @@ class PlotDrawing:
             slant = {"rotation": 30, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
             drawn.set_ticks(range(len(axis.categories)), axis.categories, **slant)
             return
-        drawn.set_major_formatter(FuncFormatter(_tick_text))
+        drawn.set_major_formatter((FuncFormatter if axis.log else _EvenFormatter)(_tick_text))
         if axis.log:
             drawn.set_major_locator(_DecadeLocator())
             drawn.set_minor_locator(LogLocator(subs=()))
@@ -251,7 +251,7 @@ class _RoomyLocator(MaxNLocator):
         for count in (7, 5, 4, 3, 2):
             self.set_params(nbins=count)
             ticks = super().tick_values(vmin, vmax)
-            needed = (_widest(map(_tick_text, ticks)) if is_level else 0.6) + 1
+            needed = (_widest(_tick_texts(ticks)) if is_level else 0.6) + 1
             if vmin == vmax or abs((ticks[1] - ticks[0]) / (vmax - vmin)) * length >= needed:
                 break
         return ticks
@@ -267,6 +267,11 @@ class _DecadeLocator(LogLocator):
         return LogLocator(subs=(1, 2, 5) if decades < 3 else (1,), numticks=9).tick_values(vmin, vmax)
 
 
+class _EvenFormatter(FuncFormatter):
+    def format_ticks(self, values: Any) -> list[str]:
+        return _tick_texts(values)
+
+
 def _is_crowd(series: Series) -> bool:
     return series.style == "points" and len(series.x) > CROWD
 
@@ -276,6 +281,15 @@ def _tick_text(value: float, position: int | None = None) -> str:
     if len(text) > 6 and len(short := f"{value:.5e}".split("e")[0].rstrip("0").rstrip(".")) < 4:
         text = f"{short}e{math.floor(math.log10(abs(value)) + 1e-9)}"
     return text.replace("-", "−")
+
+
+def _tick_texts(values: Any) -> list[str]:
+    """All in one style: not 500000 beside 1e6."""
+    texts = [_tick_text(value) for value in values]
+    if not any("e" in text and abs(value) > 1 for text, value in zip(texts, values, strict=True)):
+        return texts
+    powers = (np.format_float_scientific(value, 5, trim="-", exp_digits=1) if value else "0" for value in values)
+    return [text.replace("+", "").replace(".e", "e").replace("-", "−") for text in powers]
 
 
 def _widest(texts: Any) -> float:

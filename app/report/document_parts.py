@@ -12,7 +12,7 @@ from ..project.model import Tab
 from ..project.printed import printed_sheet
 from .layout import Brief, Layout, Story
 from .options import PrintOptions
-from .subject import material_of, part_of
+from .subject import loads_of, material_of, part_of, titled
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Part:
 
 def sheet_part(sheet: Sheet, options: PrintOptions, title: str = "") -> Part:
     """`title` is the user's name for the calculation."""
-    heading = sheet.title if title in ("", sheet.title) else f"{sheet.title}: {title}"
+    heading = titled(sheet.title, title)
     brief = _brief_of(sheet, options.digits)
 
     def story(layout: Layout) -> list[Any]:
@@ -89,6 +89,7 @@ def _brief_of(sheet: Sheet, digits: int) -> Brief:
         [(result.label, result.text(digits)) for result in sheet.key_results],
         part_of(calculator, sheet.inputs),
         material_of(calculator, sheet.inputs, sheet.calculation.material),
+        loads_of(calculator, sheet.inputs),
         assumptions=sheet.assumptions,
         references=sheet.references,
         is_estimate=sheet.is_estimate,

@@ -33,6 +33,7 @@ class Brief:
     numbers: Sequence[tuple[str, str]] = ()  # the label and the text of each key result
     part: str = ""
     material: str = ""
+    loads: str = ""
     failed: Sequence[str] = ()  # of a list: a sentence on each row that is not accepted, the worst first
     assumptions: Sequence[str] = ()
     references: Sequence[str] = ()

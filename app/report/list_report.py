@@ -27,7 +27,7 @@ from .layout import Brief, Layout
 from .options import PrintOptions
 from .sheet_pages import plot_story
 from .signed_page import Figures, Section, SignedPage, section_story, signed_page
-from .subject import material_of, part_of
+from .subject import loads_of, material_of, part_of, titled
 from .value_rows import inputs_rows, inputs_run_together
 
 MOST_PRINTED_ROWS = 500
@@ -41,7 +41,7 @@ def list_parts(results: ListResults, options: PrintOptions, title: str = "", she
     """The report, and then the whole sheets of the worst flaws."""
     cases, title = results.cases, title or results.state.table.name
     rows, printed = results.worked_in_full(sheets), printed_list(results, options.digits)
-    pages = _Pages(results, f"{cases.calculator.title}: {title}", rows, options.digits)
+    pages = _Pages(results, titled(cases.calculator.title, title), rows, options.digits)
     footer = f"{cases.calculator.name}, list  ·  input fingerprint {printed.fingerprint}"
     tab = Tab(title, carried(results), printed=printed)
     own = [sheet_part(results.sheet(row), options, cases.title(row)) for row in rows]
@@ -75,9 +75,10 @@ class _Pages:
         ]
         self.brief = Brief(
             results.headline,
-            results.summary + "".join(named),
+            results.conclusion + "".join(named),
             results.doubts,
             part=part_of(calculator, self._inputs),
+            loads=loads_of(calculator, self._inputs),
             material=material_of(calculator, self._inputs, shared.material),
             failed=results.failures(most=8),
             is_estimate=calculator.is_estimate,

@@ -155,6 +155,7 @@ def _subject(entries: Sequence[_Entry], options: PrintOptions) -> list[Any]:
     lines += [("Part:", text + sheets) for text, sheets in _once(entries, lambda entry: [entry.brief.part]).items()]
     materials = _once(entries, lambda entry: [entry.brief.material])
     lines += [("Material:", text + sheets) for text, sheets in materials.items()]
+    lines += [("Loads:", text + sheets) for text, sheets in _once(entries, lambda entry: [entry.brief.loads]).items()]
     return [captioned(caption, text, "bold", "text", after=1.5) for caption, text in lines]
 
 

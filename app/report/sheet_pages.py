@@ -18,7 +18,7 @@ from .blocks import captioned, heading, paragraph, side_by_side, tables, title_l
 from .flowables import Columns, PictureFlowable
 from .layout import Brief, Layout
 from .signed_page import Figures, Section, SignedPage, checks_table, section_story, signed_page, titled_plot
-from .value_rows import inputs_rows, inputs_run_together, results_rows, values_rows
+from .value_rows import inputs_rows, inputs_run_together, results_rows, results_run_together, values_rows
 
 MOST_TABLE_ROWS = 400
 PLOT_HEIGHT = 185
@@ -30,8 +30,9 @@ _CHART_HEIGHT = 360  # of a chart that is read on its own
 def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: int) -> SignedPage:
     inputs = Section("Inputs", inputs_rows(sheet.inputs, layout.width), inputs_run_together(sheet.inputs))
     passed = [check for check in sheet.checks if check.status == "pass"]
+    results = _own_results(sheet)
     extras = [
-        Section("Results", results_rows(_own_results(sheet), layout.width, digits)),
+        Section("Results", results_rows(results, layout.width, digits), results_run_together(results, digits)),
         Section("Checks passed", checks_table(passed, layout.width)),
     ]
     if layout.states_basis:
@@ -126,5 +127,5 @@ def _comparisons(sheet: Sheet, worked: Sequence[Step], width: float, digits: int
         )
         for step in shown
     ]
-    note = paragraph("These do not set the answer. Their working is printed on request.", ink="muted")
-    return section_story(Section("Other methods, for comparison", [*values_rows(values, width), note]))
+    note = paragraph("Their working is printed on request.", ink="muted")
+    return section_story(Section("Values that do not set the answer", [*values_rows(values, width), note]))

@@ -96,9 +96,11 @@ def signed_page(
         return SignedPage(_crowded([*above, *sections], bool(figures), title, layout), [*pictures, *extras])
     below, left_over = list(sections), []
     for extra in extras:
-        if (needed := _height(_titled(extra), width)) <= spare:
-            below.append(extra)
-            spare -= needed
+        for form in (extra, Section(extra.title, extra.compact or extra.content)):
+            if (needed := _height(_titled(form), width)) <= spare:
+                below.append(form)
+                spare -= needed
+                break
         else:
             left_over.append(extra)
     drawn = figures.flowables(width, min(_USUAL_FIGURES + spare, _MOST_FIGURES)) if figures else []
@@ -112,7 +114,7 @@ def section_story(section: Section) -> list[Any]:
 
 def doubt_line(doubt: Doubt, suffix: str = "") -> Any:
     kind, colon, message = doubt.text.partition(":")
-    ink: Ink = "text" if doubt.weight == "informs" else "flaw"
+    ink: Ink = "flaw" if doubt.stands_out else "text"
     return captioned(kind + colon, message + suffix, "bold", ink, after=1.5)
 
 

@@ -1,4 +1,4 @@
-"""The part and the material of a calculation, in words, from what its inputs declare."""
+"""The part, the material and the loads of a calculation, in words, from what its inputs declare."""
 
 from collections.abc import Iterable, Sequence
 
@@ -22,6 +22,16 @@ def material_of(calculator: Calculator, inputs: Sequence[UsedInput], material: M
     values = _listed(used for used in inputs if used.name in names and used.origin_kind != "default")
     name = ", ".join(filter(None, (material.name, material.condition))) if material else "Not named"
     return f"{name}. {values}" if values else name if material else ""
+
+
+def loads_of(calculator: Calculator, inputs: Sequence[UsedInput]) -> str:
+    names = {declared.name for declared in calculator.inputs if declared.is_load}
+    return _listed(used for used in inputs if used.name in names and used.origin_kind != "default")
+
+
+def titled(method: str, name: str) -> str:
+    """The heading of a sheet that the user calls `name`."""
+    return name if name.partition(":")[0] == method else ": ".join(filter(None, (method, name)))
 
 
 def _listed(inputs: Iterable[UsedInput]) -> str:

@@ -12,7 +12,7 @@ from calculators.sheet.sketch import rectangle
 from ..drawing.equations import symbol_picture
 from ..drawing.fonts import Face, text_width
 from ..drawing.picture import Ink, Mark, Picture, Stroke, moved, text_picture
-from .blocks import TEXT_SIZE, captioned
+from .blocks import TEXT_SIZE, captioned, paragraph
 from .flowables import Columns
 
 _PADDING = 1.2
@@ -66,6 +66,11 @@ def inputs_run_together(inputs: Sequence[UsedInput]) -> list[Any]:
 
 def results_rows(results: Iterable[Result], width: float, digits: int) -> list[Any]:
     return values_rows([(result.label, result.symbol, result.text(digits)) for result in results], width)
+
+
+def results_run_together(results: Sequence[Result], digits: int) -> list[Any]:
+    text = "; ".join(f"{result.label}: {result.text(digits)}" for result in results)
+    return [paragraph(f"{text}.")] if results else []
 
 
 def values_rows(values: Iterable[tuple[str, str, str]], width: float) -> list[Any]:

@@ -8,6 +8,7 @@ from PyQt6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSpli
 
 from calculators.catalogue import find_calculator, new_tab_calculation
 from calculators.links import next_steps
+from calculators.sending import is_for_sending
 from calculators.sheet import Calculation, Example, InputError, Sheet
 from calculators.sheet.worksheet import Progress
 
@@ -16,6 +17,7 @@ from ..report.options import PrintOptions
 from .calculating_page import CalculatingPage
 from .fields import ComboBox
 from .form import InputForm
+from .form.material_line import MaterialLine
 from .page import NotReady
 from .settings import Settings
 from .theme import plain_label
@@ -80,6 +82,10 @@ class CalculatorPage(CalculatingPage):
     def parts(self, options: PrintOptions, title: str) -> list[Part]:
         return [sheet_part(self.current_sheet(), options, title)]
 
+    def show_input(self, name: str) -> None:
+        if self._is_built:
+            self.form.show_input(name)
+
     def help_topic(self) -> str:
         return f"methods/{self.calculator.name}"
 
@@ -114,6 +120,7 @@ class CalculatorPage(CalculatingPage):
         self.sketch = self.view.sketch
         self.view.next_steps.addWidget(self.job_bar)
         self.job_bar.stepped.connect(lambda step: self.step_requested.emit(step, None))
+        self.job_bar.send.clicked.connect(self.send_requested)
         self.view.summary.settled.connect(self.change)
         self._help = plain_label(self.calculator.summary, muted=True, scale=0.92)
         self._help.setContentsMargins(10, 4, 10, 6)
@@ -132,7 +139,8 @@ class CalculatorPage(CalculatingPage):
         scroller = QScrollArea()
         scroller.setWidgetResizable(True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setWidget(self.form)
+        self.material_line = MaterialLine(scroller)
+        self.material_line.watch(self.form)
         example_row = QHBoxLayout()
         example_row.setContentsMargins(9, 6, 9, 0)
         example_row.addWidget(self.examples, 1)
@@ -143,6 +151,7 @@ class CalculatorPage(CalculatingPage):
         column.setSpacing(0)
         column.addLayout(example_row)
         column.addWidget(scroller, 1)
+        column.addWidget(self.material_line)
         column.addWidget(self._help)
         splitter = QSplitter()
         splitter.setChildrenCollapsible(False)
@@ -150,7 +159,10 @@ class CalculatorPage(CalculatingPage):
         splitter.addWidget(self.view)
         splitter.setStretchFactor(1, 1)
         left.setMinimumWidth(self.form.column_width + 20)
-        form_width = left.minimumWidth() + self.form.column_width * (self.width() > 4 * self.form.column_width)
+        # A second column takes room from the pictures, so only a form that is too long for one has it.
+        is_long = self.form.sizeHint().height() > 0.8 * self.height()
+        has_room = self.width() > 4 * self.form.column_width
+        form_width = left.minimumWidth() + self.form.column_width * (is_long and has_room)
         splitter.setSizes([form_width, self.width() - form_width])
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -225,6 +237,7 @@ class CalculatorPage(CalculatingPage):
     def _draw(self, sheet: Sheet) -> None:
         self.view.show_sheet(sheet, self._settings.digits)
         self.job_bar.offer(next_steps(self._calculation))
+        self.job_bar.offer_sending(is_for_sending(sheet))
         self.view.summary.show_doubts(sheet.doubts, self.calculator, self._calculation)
 
     def _mark_fields(self, error: InputError) -> None:

@@ -1,12 +1,17 @@
 """Keeps linked tabs alike and sent values up to date, and opens the next step of a job."""
 
+from dataclasses import replace
+
 from calculators import links
 from calculators.catalogue import find_calculator
 from calculators.sending import following
 from calculators.sheet import Calculation
 
+from .calculator_page import CalculatorPage
 from .page import Page
 from .tabs import Tabs
+
+_LIST_TITLES = {"flaw-assessment": "Inspection list", "crack-growth": "List of lives"}
 
 
 class Linking:
@@ -51,11 +56,20 @@ class Linking:
         start, title = row or (source.calculation(), self._tabs.title_of(source))
         if row:
             start = self._as_linked_row(source, start)
+        for page in [page for page in self.relatives(start) if page.calculation().calculator == step.calculator][-1:]:
+            page.keep(links.offering(page.calculation(), start))
         relatives = [page.calculation() for page in self.relatives(start) if page is not source]
         start, new = links.linked(start, step, relatives)
         if not row:
             source.keep(start)
-        self._tabs.open_step(new, step.is_list, self._title(step, title))
+        if step.is_list:
+            self._open_list(new, _title(step, title))
+            return
+        page = self._tabs.open(new, _title(step, title))
+        known = {declared.name for declared in find_calculator(start.calculator).inputs}
+        asked = [d.name for d in find_calculator(new.calculator).applicable(new) if not (d.name in known or d.folded)]
+        if asked and isinstance(page, CalculatorPage):
+            page.show_input(asked[0])
 
     def open_row(self, source: Page, calculation: Calculation, title: str) -> None:
         self._tabs.open(self._as_linked_row(source, calculation), title)
@@ -65,7 +79,25 @@ class Linking:
         source.keep(shared)
         return row
 
-    def _title(self, step: links.NextStep, source: str) -> str:
-        name = "Inspection list" if step.is_list else find_calculator(step.calculator).title
-        is_named = source not in {"Inspection list", *(find_calculator(each).title for each in links.NEXT_STEPS)}
-        return f"{name}: {source}" if is_named else name
+    def _open_list(self, new: Calculation, title: str) -> None:
+        """If the job has a list by another method, the new one is of the same table."""
+        from calculators.batch.state import ListState
+
+        pages = sorted(self.relatives(new), key=lambda page: page is self._tabs.current_page())
+        states = [page.state() for page in pages if page.calculation().calculator != new.calculator]
+        lists = [state for state in states if isinstance(state, ListState) and not state.is_awaiting]
+        if not lists:
+            self._tabs.open(ListState.awaiting(new), title)
+            return
+        chosen = lists[-1]
+        shared = links.with_flaws_of(chosen.calculation, new)
+        self._tabs.open(replace(chosen.with_method(shared), limiting=False), title)
+
+
+def _title(step: links.NextStep, source: str) -> str:
+    """It keeps the name that the source was given, but a list is not named after one flaw."""
+    name = _LIST_TITLES[step.calculator] if step.is_list else find_calculator(step.calculator).title
+    kind, _, given = source.partition(": ")
+    if kind not in {*_LIST_TITLES.values(), *(find_calculator(each).title for each in links.NEXT_STEPS)}:
+        return f"{name}: {source}"
+    return f"{name}: {given}" if given and not step.is_list else name

@@ -88,6 +88,7 @@ class Menus(QMenuBar):
         menu = self._menu("&Tools")
         _add(menu, "&What if…", partial(_edit_studies, self._window), "Ctrl+I")
         _add(menu, "&Send a result…", partial(_send_result, self._window))
+        self._window.tabs.send_requested.connect(partial(_send_result, self._window))
         _add(menu, "&Materials…", partial(_show_materials, self._window), "Ctrl+M")
 
     def _add_help_menu(self) -> None:

@@ -20,6 +20,7 @@ class NotReady(Exception):
 class Page(QWidget):
     edited = Signal()  # the user changed its state
     readiness_changed = Signal()
+    send_requested = Signal()
     open_requested = Signal(object, str)  # a Calculation to open in a tab of its own, and its title
     step_requested = Signal(object, object)  # a NextStep, and for a list its row's Calculation and title
 

@@ -26,6 +26,7 @@ class Tabs(QTabWidget):
     row_requested = Signal(object, object, str)  # the Page, and its `open_requested`
     readiness_changed = Signal()
     new_requested = Signal()
+    send_requested = Signal()  # by the tab in front
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
@@ -106,6 +107,7 @@ class Tabs(QTabWidget):
         page.edited.connect(partial(self.page_edited.emit, page))
         page.edited.connect(self.edited)
         page.step_requested.connect(partial(self.step_requested.emit, page))
+        page.send_requested.connect(self.send_requested)
         page.readiness_changed.connect(self.readiness_changed)
         page.open_requested.connect(partial(self.row_requested.emit, page))
         self._keys[page] = next(self._unused_keys)
@@ -121,13 +123,6 @@ class Tabs(QTabWidget):
     def open_example(self, name: str) -> Page:
         calculator = find_calculator(name)
         return self.open(new_tab_calculation(calculator, calculator.examples[0]), calculator.title)
-
-    def open_step(self, calculation: Calculation, is_list: bool, title: str) -> Page:
-        if not is_list:
-            return self.open(calculation, title)
-        from calculators.batch.state import ListState
-
-        return self.open(ListState.awaiting(calculation), title)
 
     def open_list(self) -> Page:
         from calculators.batch.state import ListState

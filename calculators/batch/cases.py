@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from calculators.batch.fields import GEOMETRY, MATERIAL, NAME, PLACES, SIDE, known_word
-from calculators.batch.matching import ColumnPlan, Reading
+from calculators.batch.fields import GEOMETRY, LINE, MATERIAL, NAME, PLACES, POSITION, SIDE, START, known_word
+from calculators.batch.matching import ColumnPlan, Reading, goes_by
 from calculators.batch.state import ListState
 from calculators.batch.walls.shares import OF_WALL, SIZES_IN_WALL, cells_of_wall, is_percent, of_wall
 from calculators.materials import find_material
@@ -17,6 +17,7 @@ from calculators.sheet.inputs import Entry
 from calculators.sheet.numbers import quoted
 from calculators.sheet.origins import origin
 from calculators.sheet.units import with_unit
+from calculators.tables import DataColumn
 from calculators.tables.grid import Flags, Floats, Indices, Texts, as_texts
 
 _DASHES = ["", "-", "–", "—"]
@@ -58,7 +59,29 @@ class Cases:
         return str(self.words[NAME.name][index]) if NAME.name in self.words else ""
 
     def title(self, index: int) -> str:
-        return self.name(index) or f"row {self.row_numbers[index]}"
+        """What a person would look for on the part. A bare number may recur in every weld."""
+        name, row, (weld, position) = self.name(index), f"row {self.row_numbers[index]}", self._whereabouts(index)
+        if not weld:
+            return name or row
+        if name:
+            return f"{weld} no. {name}" if name.isdigit() else name
+        return self.place(index) if position else f"{weld}, {row}"
+
+    def place(self, index: int) -> str:
+        """The weld and the position along it, as the table has them."""
+        return " at ".join(filter(None, self._whereabouts(index)))
+
+    def _whereabouts(self, index: int) -> tuple[str, str]:
+        weld = "" if self.welds is None else self.welds.texts.item(index)
+        readings = filter(None, (self.plan.readings.get(declared.name) for declared in (POSITION, START)))
+        return "" if weld in _DASHES else weld, next((each.column.texts.item(index) for each in readings), "")
+
+    @cached_property
+    def welds(self) -> DataColumn | None:
+        """With no positions their column is not read, but it still says where each flaw is."""
+        if reading := self.plan.readings.get(LINE.name):
+            return reading.column
+        return next((column for column in self.plan.unused if goes_by(LINE, column)), None)
 
     def has(self, name: str) -> bool:
         return any(declared.name == name for declared in self.calculator.inputs)

@@ -95,4 +95,4 @@ def _apart(rows: Indices, x: Floats, y: Floats) -> list[int]:
 
 def _point_name(results: ListResults, row: int) -> str:
     others = int((results.governing == row).sum()) - 1
-    return results.cases.title(row)[:16] + (f" +{others}" if others else "")
+    return results.cases.title(row)[:20] + (f" +{others}" if others else "")

@@ -61,7 +61,8 @@ def carried(results: ListResults) -> ListState:
     is_all_used = not plan.unused and all(rows.reason == "header" for rows in plan.table.set_aside)
     if is_all_used and not plan.table.sheet:  # a workbook holds more than its cells
         return state
-    used = {plan.table.sheet: [reading.column.position for reading in plan.readings.values()]}
+    printed = [*(reading.column for reading in plan.readings.values()), results.cases.welds]
+    used = {plan.table.sheet: sorted({column.position for column in printed if column is not None})}
     headed = {plan.table.sheet: plan.unused} | ({} if state.sheet.strip() else telling_sheets(plan, state))
     positions = {sheet: [column.position for column in columns] for sheet, columns in headed.items()}
     return replace(state, table=trimmed(state.table, dict.fromkeys(headed, ()) | used, positions))

@@ -244,13 +244,12 @@ def _in_wall(outline: Floats, ellipse: Ellipse, measured: Boxes, place: int, is_
 
 
 def _notes(cases: Cases, wall: Wall, rule: Rule, rows: Indices, has_position: Flags, is_closed: bool) -> list[str]:
-    notes = [f"Flaws are combined and recharacterised by the rule {rule.title}. {CONFIRM}"]
+    round_pipe = ", with positions round the outside of the pipe and across its datum" * is_closed
+    notes = [f"Flaws are combined and recharacterised by the rule {rule.title}{round_pipe}. {CONFIRM}"]
     if not has_position.any():
         return [*notes, "No sound flaw has a position, so none is combined with another."]
     if side_field(cases.words) is None and TOP_DEPTH.name not in cases.numbers:
         notes.append("No column names a face, so all flaws and ligaments are taken from the same one. Confirm this.")
-    if is_closed:
-        notes.append("Positions go round the outside of the pipe, and flaws are combined across the datum.")
     if any(cases.has(name) and (cases.with_shared(name) > none).any() for name, none in wall.size_margins.items()):
         notes.append("Gaps and ligaments are judged as measured. The margins on size are applied after combining.")
     if (alone := np.delete(cases.row_numbers, rows[has_position])).size:

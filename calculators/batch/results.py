@@ -253,7 +253,22 @@ class ListResults:
 
     @property
     def sentence(self) -> str:
-        return f"{self.headline.words}. {self.summary}" if self.headline.words else self.summary
+        return f"{self.headline.words}. {self.conclusion}" if self.headline.words else self.conclusion
+
+    @property
+    def conclusion(self) -> str:
+        """The summary, and the result by which the whole part must go, such as its shortest inspection interval."""
+        least = self.listing.least
+        values = self.floats(least.result) if least else None
+        if least is None or values is None or np.isnan(values).all():
+            return self.summary
+        if any(finding.misses_any(least.unless) for finding in self.findings):
+            return self.summary
+        row = int(np.nanargmin(values))
+        words = least.words.format(self.columns[least.result].dimension.show(values[row], self.units))
+        lacking = int(np.isnan(values).sum())
+        others = f"; {lacking:,} {'row has' if lacking == 1 else 'rows have'} none" if lacking else ""
+        return f"{self.summary} {words} ({self.cases.title(row)}){others}."
 
     @property
     def summary(self) -> str:

@@ -52,6 +52,9 @@ def shown_columns(results: ListResults, digits: int = DIGITS) -> list[ShownColum
         return _rising(np.array([results.remark(row) for row in range(len(results))], dtype=object))
 
     columns = [column("Row", "row", cases.row_numbers)]
+    if cases.welds is not None:
+        every = range(len(cases))
+        columns.append(ShownColumn("Where", "name", cases.place, lambda: _rising_names(list(map(cases.place, every)))))
     if (names := cases.words.get(NAME.name)) is not None:
         columns.append(replace(column("Name", "name", names), order=lambda: _rising_names(names.tolist())))
     columns.append(
@@ -94,7 +97,7 @@ def fitting_a_page(columns: list[ShownColumn]) -> list[ShownColumn]:
 def fitting_a_screen(columns: list[ShownColumn]) -> list[ShownColumn]:
     """The remarks come early enough to be seen without scrolling: after the first result and a few inputs."""
     kinds = [column.kind for column in columns]
-    early = {"result": 1, "input": 4}
+    early = {"name": 2, "result": 1, "input": 4}
     is_late = [kinds[:place].count(kind) >= early.get(kind, 1) for place, kind in enumerate(kinds)]
     return [columns[place] for place in sorted(range(len(columns)), key=is_late.__getitem__)]
 

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from typing import Any
 
+from calculators.batch.fields import list_fields, wall_of
 from calculators.catalogue import find_calculator, new_calculation
 from calculators.sheet import Attachment, Calculation
 from calculators.sheet.origins import as_example, as_new_form, without_example
@@ -71,6 +72,13 @@ class ListState:
         return replace(
             self, calculation=calculation, table=table, sheet="", columns={}, bare_units=bare_units, confirmed=()
         )
+
+    def with_method(self, shared: Calculation) -> "ListState":
+        """The same table for another calculator, less the settings that it has no use for."""
+        calculator = find_calculator(shared.calculator)
+        columns = {name: choice for name, choice in self.columns.items() if name in list_fields(calculator)}
+        state = replace(self, calculation=shared, columns=columns)
+        return state if wall_of(calculator) else replace(state, rule="", distances={})
 
     def with_column(self, name: str, **changes: Any) -> "ListState":
         """Takes the fields of ColumnChoice."""

@@ -88,7 +88,7 @@ def _wall_plot(results: ListResults, placing: Placing, places: Indices, note: st
         series.append(Series("As assessed", *_joined([[*frame, frame[0]] for frame in frames]), "dashed", colour=1))
     if len(places) <= MOST_NAMES:
         ends, middles = measured.end[places], (measured.top + measured.bottom)[places] / 2
-        names = tuple(cases.title(row)[:16] for row in rows)
+        names = tuple(cases.title(row)[:20] for row in rows)
         series += [
             Series("", [x], [y], "faint", names=(name,)) for x, y, name in zip(ends, middles, names, strict=True)
         ]

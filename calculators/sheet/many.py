@@ -84,3 +84,4 @@ class Listing:
     limiting_sizes: Callable[[Given], ManyResults] | None = None  # as compute_many, but slow: given on request
     # With these, each row of a long list's JSON also has its inputs, its fingerprint and a conclusion.
     statements: tuple[Statement, ...] = ()
+    least: Statement | None = None  # said of the whole list, with the least value that any row has

@@ -9,10 +9,11 @@ import pytest
 
 from calculators.batch.diagrams import list_plots
 from calculators.batch.engine import run_list
+from calculators.batch.export import carried
 from calculators.batch.questions.model import Question
 from calculators.batch.state import ListState
 from calculators.batch.wall_drawings import wall_plots
-from calculators.catalogue import example_calculation, find_calculator
+from calculators.catalogue import example_calculation, find_calculator, new_calculation
 from calculators.sheet import Attachment, Calculation, InputError
 from calculators.sheet.inputs import UNANSWERED
 
@@ -97,3 +98,22 @@ def test_every_example_as_a_row_with_a_position_gives_its_sheet(name):
         assert results.verdict == alone.verdict and list_plots(results), example.title
         for key in results.key_results:
             assert results.values[key][0] == pytest.approx(alone.results[key].si, rel=1e-3), (example.title, key)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "title"),
+    [
+        ("Weld,Clock", "GW-7,3:30", "GW-7 at 3:30"),
+        ("Weld,ID", "GW-7,1", "GW-7 no. 1"),
+        ("Weld,ID", "GW-7,F1", "F1"),
+        ("Weld,Note", "GW-7,seen", "GW-7, row 2"),
+        ("Note,Clock", "seen,3:30", "row 2"),
+    ],
+)
+def test_a_flaw_is_called_by_where_it_is_on_the_part(header, cells, title):
+    table = Attachment("survey.csv", f"{header},Height (mm),Length (mm)\n{cells},9,180\n".encode())
+    pipe = {"component": "girth", "flaw": "surface", "outer_diameter": 610, "thickness": 17.5, "pressure": 10}
+    steel = {"yield_strength": 450, "tensile_strength": 535, "youngs_modulus": 207, "toughness": 20}
+    results = run_list(ListState(new_calculation(find_calculator("flaw-assessment"), pipe | steel), table), "si")
+    assert results.failures(1)[0].startswith(f"{title}: NOT ACCEPTABLE")
+    assert run_list(carried(results), "si").cases.title(0) == title

@@ -134,6 +134,49 @@ def test_a_row_of_a_list_leads_to_its_life(qtbot, window, flaw, survey):
     assert (life.calculation().entries["thickness"], life.calculation().entries["flaw_height"]) == ("24 mm", height)
 
 
+def test_the_lives_of_a_list_are_of_the_same_table_and_give_the_shortest_interval(qtbot, window, life, survey):
+    lives = step(window, "Lives of all")
+    show(qtbot, window, lives)
+    assert window.tabs.title_of(lives) == "List of lives" and lives.state().table == survey.state().table
+    given = PIPE | STEEL | GROWTH
+    rows = {name: (face, h, length) for name, _, face, h, length in (r.split(",") for r in SURVEY.splitlines()[1:])}
+    del rows["G3"]  # it fails at once
+    intervals = {
+        name: calculate("crack-growth", **given | {"face": face, "flaw_height": h, "flaw_length": length}).results[
+            "inspection_interval"
+        ]
+        for name, (face, h, length) in rows.items()
+    }
+    name = min(intervals, key=lambda name: intervals[name].si)
+    said = f"shortest inspection interval is {intervals[name].text()} ({name}); 1 row has none."
+    assert said in " ".join(lives.view.summary.conclusion.text().split())
+
+
+def test_a_life_opens_on_what_is_new_and_its_material_is_never_out_of_sight(window, flaw):
+    window.resize(1366, 700)
+    page = step(window, "Life of this flaw")
+    QTest.qWait(50)
+    assert not page.form.field("pressure_range").visibleRegion().isEmpty()
+    page.show_input("component")
+    assert page.material_line.isVisible() and "120&nbsp;MPa√m" in page.material_line.text()
+    page.material_line.linkActivated.emit("yield_strength")
+    assert not page.form.field("toughness").visibleRegion().isEmpty() and not page.material_line.isVisible()
+
+
+def test_a_moment_in_the_wrong_unit_is_never_green(flaw):
+    assert flaw.sheet.headline.tone == "good"
+    fill(flaw, {"bending_moment": "150"})
+    assert flaw.sheet.headline.tone == "caution" and "Possible slip: the bending moment" in on_screen(flaw)
+
+
+def test_a_test_offers_its_result_to_other_tabs_and_an_assessment_does_not(qtbot, window, flaw):
+    assert not flaw.job_bar.send.isVisible()
+    test = show(qtbot, window, window.tabs.open_example("toughness-test"))
+    with answering(lambda dialog: dialog.accept()):
+        click(test.job_bar.send)
+    assert flaw.state().origins["toughness"].source.result == "kq"
+
+
 def test_a_mean_toughness_never_flows_back_as_the_least(qtbot, window, flaw):
     probability = step(window, "Probability of failure")
     fill(show(qtbot, window, flaw), {"toughness": "110"})

@@ -54,7 +54,6 @@ def test_the_steps_in_the_window(qtbot, window):
     qtbot.waitUntil(life.is_ready, timeout=20_000)
     click(life.job_bar.buttons["Lives of a list"])
     lives = window.tabs.current_page()
-    open_survey(lives)
     qtbot.waitUntil(lives.is_ready, timeout=20_000)
     report = ReportDialog(window)
     qtbot.waitUntil(lambda: report.pdf is not None, timeout=60_000)

@@ -103,7 +103,7 @@ def test_all_seven_tabs_export_as_one_pdf(window, saved_to):
 def test_every_calculator_opens_with_its_example(qtbot, window, name):
     page = window.tabs.open_example(name)
     qtbot.waitUntil(lambda: page.is_ready() and "Results" in page.view.results.text(), timeout=60_000)
-    assert page.sheet.conclusion in on_screen(page)
+    assert page.sheet.conclusion in on_screen(page).replace("\N{NO-BREAK SPACE}", " ")
     assert not window.grab().isNull()
     assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
 

@@ -1,6 +1,7 @@
 """The form that a calculator's declared inputs make."""
 
 from functools import partial
+from textwrap import shorten
 
 from PyQt6.QtCore import QEvent, QObject
 from PyQt6.QtGui import QResizeEvent
@@ -19,9 +20,12 @@ from ..views.scrolling import bring_into_view
 from .alloy_box import AlloyBox
 from .rows import LABEL_CHARACTERS, Look, Row, Section
 
+_NOTE_CHARACTERS = 60
+
 
 class InputForm(QWidget):
     edited = Signal()
+    rows_shown = Signal()
     focused = Signal(str)  # an input's name
 
     def __init__(self, calculator: Calculator, calculation: Calculation, settings: Settings) -> None:
@@ -200,6 +204,7 @@ class InputForm(QWidget):
             for widget in (self._material_label, self.material_box):
                 widget.setVisible(any(declared.name in applicable for declared in self.calculator.material_inputs))
         self._arrange()
+        self.rows_shown.emit()
 
     def _is_folded(self, declared: Input) -> bool:
         if declared.folded and (declared.name in self._problems or self._has_say(declared)):
@@ -222,5 +227,7 @@ class InputForm(QWidget):
         mark: Mark = "example" if found.kind == "example" or found.is_stale else ""
         if lost:
             return Look(True, lost, "caution", mark)
+        if found.kind == "library":  # in one line, or an alloy would push its own toughness out of sight
+            return Look(True, shorten(found.text, _NOTE_CHARACTERS, placeholder=" …"), "plain", mark, found.text)
         is_plain = found.kind in ("typed", "default") or (found.kind in ("example", "confirmed") and not found.source)
         return Look(True, "" if is_plain else found.text, "plain", mark)

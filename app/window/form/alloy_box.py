@@ -14,6 +14,7 @@ from ..signals import Signal
 from ..theme import set_tip
 
 _NONE = "Own values"
+_NO_MATCH = "Not in the library: type its values below"
 
 
 class AlloyBox(ComboBox):
@@ -74,7 +75,7 @@ class AlloyBox(ComboBox):
             line.setCursorPosition(0)
 
     def _search(self, text: str) -> None:
-        self.found.setStringList(m.name for m in search_materials(text) if m in self._materials)
+        self.found.setStringList([m.name for m in search_materials(text) if m in self._materials] or [_NO_MATCH])
         self.finder.complete()
         if (popup := self.finder.popup()) and (listed := self.finder.completionModel()):
             popup.setMinimumWidth(min(popup.sizeHintForColumn(0) + 30, 700))
@@ -86,6 +87,9 @@ class AlloyBox(ComboBox):
             self._choose_name(self.found.stringList()[0])
 
     def _choose_name(self, name: str) -> None:
+        if name == _NO_MATCH:
+            self._show_current()
+            return
         self._choose(next(material for material in self._materials if material and material.name == name))
 
     def _choose(self, material: Material | None) -> None:

@@ -21,6 +21,7 @@ class Look(NamedTuple):
     note: str = ""  # why the entry is refused, or else what became of it or where it came from
     note_tone: Literal["bad", "caution", "plain"] = "plain"
     mark: Mark = ""
+    tip: str = ""  # of the note
 
 
 class Row:
@@ -47,6 +48,7 @@ class Row:
         # A style sheet's colour is halved in strength for the muted role.
         self.note.setForegroundRole(QPalette.ColorRole.PlaceholderText if is_plain else QPalette.ColorRole.WindowText)
         self.note.setText(look.note)
+        set_tip(self.note, look.tip)
         self.note.setVisible(look.is_shown and bool(look.note))
 
 

@@ -17,7 +17,7 @@ from calculators.batch.results import ListResults
 from calculators.batch.state import ListState
 from calculators.batch.wall_drawings import change_sketch
 from calculators.catalogue import find_calculator
-from calculators.links import NextStep, next_steps
+from calculators.links import NextStep, next_steps_of_list
 from calculators.sheet import Calculation, Cancelled, InputError
 from calculators.sheet.worksheet import Progress
 from calculators.tables import read_tables
@@ -175,7 +175,7 @@ class ListPage(CalculatingPage):
     def _show_results(self, results: ListResults) -> None:
         self.results = results
         self.view.show_results(results, self._settings.digits)
-        self.job_bar.offer([step for step in next_steps(self._state.calculation) if not step.is_list])
+        self.job_bar.offer(next_steps_of_list(self._state.calculation))
         self._show_sketch()
         self.readiness_changed.emit()
 
@@ -193,7 +193,9 @@ class ListPage(CalculatingPage):
             self.open_requested.emit(*case)
 
     def _take_step(self, step: NextStep) -> None:
-        if case := self._sound_row():
+        if step.is_list:
+            self.step_requested.emit(step, None)
+        elif case := self._sound_row():
             self.step_requested.emit(step, case)
 
     def _sound_row(self) -> tuple[Calculation, str] | None:

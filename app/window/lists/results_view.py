@@ -58,7 +58,7 @@ class ResultsView(QWidget):
     def show_results(self, results: ListResults, digits: int) -> None:
         self._results, self._wall_plots = results, None
         state = results.state
-        self.summary.show_no_result(signed(results.headline), results.summary, results.headline.tone)
+        self.summary.show_no_result(signed(results.headline), results.conclusion, results.headline.tone)
         self.summary.show_doubts(results.doubts, results.cases.calculator, state.calculation)
         looked_into = replace(state, confirmed=(*state.confirmed, *results.confirmable))
         self.answers.offer(

@@ -7,7 +7,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QGuiApplication
 from PyQt6.QtWidgets import QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
-from calculators.batch.fields import list_fields, wall_of
+from calculators.batch.fields import wall_of
 from calculators.batch.matching import ColumnPlan
 from calculators.batch.shared import shared_calculator
 from calculators.batch.state import ListState
@@ -18,6 +18,7 @@ from calculators.sheet.origins import as_new_form
 from .. import dialogs
 from ..fields import TABLE_KINDS, ComboBox
 from ..form import InputForm
+from ..form.material_line import MaterialLine
 from ..settings import Settings
 from ..signals import Signal
 from ..theme import plain_label, set_tip
@@ -39,6 +40,7 @@ class SetupView(QWidget):
         self.columns.edited.connect(self.edited)
         self.interaction.edited.connect(self.edited)
         self._inputs = _scrolling(QWidget())
+        self._material_line = MaterialLine(self._inputs)
         self.panels = QTabWidget()
         self.panels.addTab(self._inputs, "Shared inputs")
         self.panels.addTab(_scrolling(self.columns), "Columns")
@@ -49,6 +51,7 @@ class SetupView(QWidget):
         layout.setContentsMargins(8, 8, 4, 6)
         layout.addLayout(self._source_controls())
         layout.addWidget(self.panels, 1)
+        layout.addWidget(self._material_line)
         layout.addWidget(self._help)
         self.setMinimumWidth(self.fontMetrics().averageCharWidth() * 70)
         self.show_state(state)
@@ -82,7 +85,7 @@ class SetupView(QWidget):
             self._form_is_for, self.form = is_for, InputForm(calculator, shared, self._settings)
             self.form.edited.connect(self._follow_form)
             self.form.focused.connect(self._explain)
-            self._inputs.setWidget(self.form)
+            self._material_line.watch(self.form)
 
     def show_plan(self, plan: ColumnPlan, sheets: list[str]) -> None:
         self.show_form(plan)
@@ -160,11 +163,9 @@ class SetupView(QWidget):
         names = {declared.name for declared in calculator.inputs}
         entries = {name: entry for name, entry in old.entries.items() if name in names}
         origins = {name: origin for name, origin in old.origins.items() if name in names}
-        columns = {name: choice for name, choice in self._state.columns.items() if name in list_fields(calculator)}
         links = {name: link for name, link in old.links.items() if name in names}
         shared = replace(old, calculator=calculator.name, entries=entries, origins=origins, links=links, stray_loads=())
-        state = replace(self._state, calculation=as_new_form(calculator.inputs, shared), columns=columns)
-        self.edited.emit(state if wall_of(calculator) else replace(state, rule="", distances={}))
+        self.edited.emit(self._state.with_method(as_new_form(calculator.inputs, shared)))
 
     def _follow_form(self) -> None:
         if self.form:

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QResizeEvent
+from PyQt6.QtCore import QEvent, QObject, Qt
 from PyQt6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QWidget
 
 from calculators.links import NextStep
@@ -26,12 +25,17 @@ class JobBar(QWidget):
         self.shared.setWordWrap(False)
         self.shared.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.shared.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.shared.installEventFilter(self)  # type: ignore[arg-type, unused-ignore]
         self.unlink = QPushButton("Unlink")
         set_tip(self.unlink, "Keeps this tab's values, but no longer shares changes with the other tabs.")
         self.unlink.clicked.connect(self.unlinked)
         self.unlink.hide()
+        self.send = QPushButton("Use this result ›")
+        set_tip(self.send, "Sends it to an input of another tab, where it follows later changes here.")
+        self.send.hide()
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(12, 3, 12, 3)
+        self._row.addWidget(self.send)
         self._row.addWidget(self.shared, 1)
         self._row.addWidget(self.unlink)
         self.hide()
@@ -50,6 +54,11 @@ class JobBar(QWidget):
             self._row.insertWidget(place, button)
         self._show()
 
+    def offer_sending(self, is_offered: bool) -> None:
+        if is_offered == self.send.isHidden():
+            self.send.setVisible(is_offered)
+            self._show()
+
     def show_links(self, titles: Sequence[str]) -> None:
         sharing = f"Shares its inputs with {', '.join(titles)}" if titles else ""
         if sharing != self._sharing:
@@ -58,15 +67,19 @@ class JobBar(QWidget):
             self.unlink.setVisible(bool(titles))
             self._show()
 
-    def resizeEvent(self, a0: QResizeEvent | None) -> None:
-        self._show()
+    def eventFilter(self, a0: QObject | None, a1: QEvent | None) -> bool:
+        if a1 and a1.type() == QEvent.Type.Resize:
+            self._elide()
+        return False
 
     def _step(self, step: NextStep) -> None:
         self.stepped.emit(step)
 
-    def _show(self) -> None:
-        self._row.activate()
+    def _elide(self) -> None:
         self.shared.setText(
             self.fontMetrics().elidedText(self._sharing, Qt.TextElideMode.ElideRight, self.shared.width())
         )
-        self.setVisible(bool(self._steps or self._sharing))
+
+    def _show(self) -> None:
+        self._elide()
+        self.setVisible(bool(self._steps or self._sharing) or not self.send.isHidden())

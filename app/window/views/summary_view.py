@@ -8,6 +8,7 @@ from calculators.sheet import Sheet
 from calculators.sheet.doubts import Headline, Tone
 from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS
 
+from ...drawing.picture import with_whole_numbers
 from ..theme import plain_label, tone
 from .doubts_view import DoubtsView
 
@@ -83,7 +84,7 @@ class SummaryView(QFrame):
         ink, tint = tone(look)
         self.headline.setText(headline)
         self.headline.setVisible(bool(headline))
-        self.conclusion.setText(sentence)
+        self.conclusion.setText(with_whole_numbers(sentence))
         _colour(self.headline, ink)
         if self.palette().color(QPalette.ColorRole.Window) != QColor(tint):
             palette = QPalette()

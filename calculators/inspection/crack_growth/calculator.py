@@ -1,13 +1,14 @@
 """crack-growth: how long a flaw may stay under cyclic load, and when to look at it again."""
 
 from dataclasses import replace
+from decimal import ROUND_DOWN, Context
 
 from calculators.inspection import flaw_working
 from calculators.inspection.crack_growth import laws, rules, spectrum, working
 from calculators.inspection.crack_growth.endings import STOPPED_SIZES, Service, end_in_words, service, what_happens
 from calculators.inspection.crack_growth.history import with_history
 from calculators.inspection.crack_growth.inputs import INPUTS, growth_problem, refuse_impossible_growth
-from calculators.inspection.crack_growth.many import STATEMENTS, compute_many
+from calculators.inspection.crack_growth.many import SHORTEST_INTERVAL, STATEMENTS, compute_many
 from calculators.inspection.crack_growth.pictures import draw_growth
 from calculators.inspection.crack_growth.tolerable import report_tolerable_flaw
 from calculators.inspection.flaw_case import design_case, plain
@@ -124,10 +125,15 @@ def _report_life(given: Given, work: Worksheet, growth: Growth, path: Path, serv
 
 
 def _time(given: Given, work: Worksheet, cycles: Real) -> str:
-    shown = work.show(cycles, CYCLES)
+    shown = work.show(_roughly(cycles), CYCLES)
     if not given.history:
         return shown
-    return f"{work.show(cycles / given.history.count, CYCLES).removesuffix(CYCLES.si)}repeats ({shown})"
+    return f"{work.show(_roughly(cycles / given.history.count), CYCLES).removesuffix(CYCLES.si)}repeats ({shown})"
+
+
+def _roughly(count: Real) -> float:
+    """Rounded down to three figures, which is more than any growth law can vouch for."""
+    return float(Context(prec=3, rounding=ROUND_DOWN).create_decimal(f"{float(value_of(count)):.6g}"))
 
 
 def _report_no_end(work: Worksheet, path: Path) -> str:
@@ -186,7 +192,7 @@ CALCULATOR = Calculator(
     inputs=INPUTS,
     compute=compute,
     compute_many=compute_many,
-    listing=Listing({"life": "low"}, statements=STATEMENTS, wall=WALL),
+    listing=Listing({"life": "low"}, statements=STATEMENTS, least=SHORTEST_INTERVAL, wall=WALL),
     is_slow=_is_slow,
     meanwhile={"tolerable_flaw": "skip"},
     examples=(

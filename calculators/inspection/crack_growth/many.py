@@ -24,6 +24,7 @@ STATEMENTS = (
     Statement("Life is ended by {}.", "life_limit"),
     Statement("Inspect the flaw within {}.", "inspection_interval", _LIKELY_LAW),
 )
+SHORTEST_INTERVAL = Statement("The shortest inspection interval is {}", "inspection_interval", _LIKELY_LAW)
 
 
 class _Span:
