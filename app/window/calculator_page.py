@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PyQt6.QtCore import QEvent
+from PyQt6.QtCore import QEvent, QTimer
 from PyQt6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from calculators.catalogue import find_calculator, new_tab_calculation
@@ -33,16 +33,27 @@ class CalculatorPage(CalculatingPage):
     def __init__(self, calculation: Calculation, settings: Settings) -> None:
         super().__init__(settings)
         self.calculator = find_calculator(calculation.calculator)
-        self.sheet: Sheet | None = None  # only ever the sheet of the present inputs
+        self._sheet: Sheet | None = None
+        self._after_draft = QTimer(self)  # running while only a draft is shown
+        self._after_draft.setSingleShot(True)
+        self._after_draft.setInterval(40)
+        self._after_draft.timeout.connect(self.recalculate)
         self._calculation = calculation
         self.background.finished.connect(self._take)
         self.background.cancelled.connect(self._show_cancelled)
+
+    @property
+    def sheet(self) -> Sheet | None:
+        """Only ever the whole sheet of the present inputs."""
+        if self._after_draft.isActive():
+            self.recalculate()
+        return self._sheet
 
     def state(self) -> Calculation:
         return self._calculation
 
     def set_state(self, state: Calculation) -> None:
-        self._calculation, self.sheet = state, None
+        self._calculation, self._sheet = state, None
         if self._is_built:
             self.form.set_calculation(state)
             self.recalculate()
@@ -66,7 +77,7 @@ class CalculatorPage(CalculatingPage):
             return None
 
     def is_ready(self) -> bool:
-        return self.sheet is not None
+        return self._sheet is not None or self._after_draft.isActive()
 
     def current_sheet(self) -> Sheet:
         """Raises NotReady."""
@@ -93,14 +104,15 @@ class CalculatorPage(CalculatingPage):
         if a0 and a0.type() == QEvent.Type.PaletteChange and self.sheet:
             self._draw(self.sheet)
 
-    def recalculate(self) -> None:
+    def recalculate(self, *, is_hurried: bool = False) -> None:
+        self._after_draft.stop()
         calculator, units = self.calculator, self._settings.units
         calculation = calculator.without_unused(self._calculation)
         self.background.stop()
         try:
             is_slow = calculator.is_slow(calculator.parse(calculation, units))
             if not is_slow and not calculation.studies:
-                self._show_sheet(calculator.run(calculation, units))
+                self._show_sheet(calculator.run(calculation, units, is_hurried=is_hurried))
                 return
         except Exception as error:
             self._show_error(error)
@@ -111,6 +123,7 @@ class CalculatorPage(CalculatingPage):
 
     def shut_down(self) -> None:
         super().shut_down()
+        self._after_draft.stop()
         if self._is_built:
             self.view.charting.stop()
 
@@ -171,7 +184,7 @@ class CalculatorPage(CalculatingPage):
 
     def _follow_form(self) -> None:
         self._calculation = self.form.calculation
-        self.recalculate()
+        self.recalculate(is_hurried=self.form.is_typing)
         self.edited.emit()
 
     def _load_example(self, index: int) -> None:
@@ -229,7 +242,10 @@ class CalculatorPage(CalculatingPage):
 
     def _show_sheet(self, sheet: Sheet) -> None:
         now = self._calculation
-        self.sheet = sheet = replace(sheet, calculation=replace(sheet.calculation, links=now.links, key=now.key))
+        sheet = replace(sheet, calculation=replace(sheet.calculation, links=now.links, key=now.key))
+        self._sheet = None if sheet.is_draft else sheet
+        if sheet.is_draft:
+            self._after_draft.start()
         self.form.show_problems(None)
         self._draw(sheet)
         self.readiness_changed.emit()
@@ -247,7 +263,7 @@ class CalculatorPage(CalculatingPage):
         self._show_no_result("Cancelled", "Change an input, or press F5, to calculate again.", "plain")
 
     def _show_no_result(self, headline: str, reason: str, look: str) -> None:
-        self.sheet, self._why_not_ready = None, reason
+        self._sheet, self._why_not_ready = None, reason
         self.view.show_no_result(headline, reason, look)
         self.readiness_changed.emit()
 

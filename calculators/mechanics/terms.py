@@ -6,6 +6,7 @@ with the expression and its dimension, from which the sheet prints its working.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -62,6 +63,7 @@ _OF_PURE_NUMBERS = TRIGONOMETRIC | {
     *("arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "arcsinh", "arccosh", "exp", "log", "log10")
 }
 _OF_LIKE_DIMENSIONS = frozenset({"add", "subtract", "minimum", "maximum", "negative", "absolute"})
+_NEVER_RAISING = {"add": operator.add, "subtract": operator.sub, "multiply": operator.mul}  # and quicker than NumPy
 _NEUTRAL = {"add": 0, "multiply": 1}
 _TESTS = frozenset({"less", "less_equal", "greater", "greater_equal", "equal", "not_equal", "isfinite", "isnan"})
 _REWRITTEN: dict[str, Callable[..., Real]] = {
@@ -226,8 +228,11 @@ def _apply(operation: str, *numbers: Real) -> Term:
     for index, number in enumerate(numbers):
         if type(number) in (int, float) and number == _NEUTRAL.get(operation):
             return operands[1 - index]  # a literal "+ 0" or "× 1" is not worth printing
-    with np.errstate(all="ignore"):  # the branch that np.where drops may well be undefined
-        value = float(getattr(np, operation)(*(operand.value for operand in operands)))
+    if plain := _NEVER_RAISING.get(operation):
+        value = plain(float(operands[0].value), float(operands[1].value))
+    else:
+        with np.errstate(all="ignore"):  # the branch that np.where drops may well be undefined
+            value = float(getattr(np, operation)(*(operand.value for operand in operands)))
     return Term(value, _powers_of(operation, operands), operation, operands)
 
 

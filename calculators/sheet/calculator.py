@@ -154,7 +154,14 @@ class Calculator:
             raise problems[0] if len(problems) == 1 else InputErrors(problems)
         return Given(values)
 
-    def run(self, calculation: Calculation, units: UnitSystem = "si", progress: Progress | None = None) -> Sheet:
+    def run(
+        self,
+        calculation: Calculation,
+        units: UnitSystem = "si",
+        progress: Progress | None = None,
+        *,
+        is_hurried: bool = False,
+    ) -> Sheet:
         given = self.parse(calculation, units)
         used = {name: value for name, value in vars(given).items() if value is not None}
         unused = tuple(name for name, entry in calculation.entries.items() if entry and name not in used)
@@ -162,7 +169,7 @@ class Calculator:
         for load in stray:
             if load.refused_when is not None and is_met(load.refused_when, used):
                 raise InputError(load.name, "does not apply to this case; remove it, or change the case")
-        work = Worksheet(units, progress)
+        work = Worksheet(units, progress, is_hurried=is_hurried)
         try:
             with np.errstate(all="ignore"):  # whatever reaches the sheet is checked for being finite
                 self.compute(given, work)
@@ -200,6 +207,7 @@ class Calculator:
             unused=unused,
             is_estimate=self.is_estimate or any(sent.is_estimate for sent in origins.values()),
             doubts=gravest_first(work.doubts),
+            is_draft=work.is_draft,
             columns_read=work.columns_read,
         )
 

@@ -156,6 +156,7 @@ class Sheet:
     unused: tuple[str, ...] = ()  # inputs that were given but do not apply
     is_estimate: bool = False
     doubts: tuple[Doubt, ...] = ()  # gravest first
+    is_draft: bool = False  # it has the verdict, checks and doubts, but not all the results or working
     columns_read: Mapping[str, Mapping[str, set[int]]] = field(default_factory=dict, repr=False)  # as in Worksheet
 
     @property

@@ -42,7 +42,9 @@ class Given:
 
 
 class Worksheet:
-    def __init__(self, units: UnitSystem, progress: Progress | None = None) -> None:
+    def __init__(self, units: UnitSystem, progress: Progress | None = None, *, is_hurried: bool = False) -> None:
+        self._is_hurried = is_hurried
+        self.is_draft = False
         self.units: UnitSystem = units
         self.progress: Progress = progress or (lambda fraction: None)  # may raise Cancelled
         self.steps: list[Step] = []
@@ -127,6 +129,11 @@ class Worksheet:
     def check_range(self, name: str, inside: Real, message: str, *, advisory: bool = False, wording: str = "") -> bool:
         """A limit of the method. Outside it the sheet cannot say "acceptable", unless it is advisory."""
         return self._add_check(Check(name, "pass" if inside else "outside-range", message, advisory, wording))
+
+    def has_time(self) -> bool:
+        """False between two keystrokes. What the verdict does not rest on may then wait for the whole sheet."""
+        self.is_draft = self._is_hurried
+        return not self._is_hurried
 
     def later(self, make_plots: MakePlots) -> None:
         """Adds slow charts that no result depends on. They are made when the sheet's plots are first read."""

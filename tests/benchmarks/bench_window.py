@@ -75,6 +75,7 @@ def _typing():
     from PyQt6.QtWidgets import QApplication
 
     from app.window.main_window import MainWindow
+    from calculators.catalogue import find_calculator, new_tab_calculation
 
     application = QApplication.instance() or QApplication([])
     application.setStyle("Fusion")
@@ -83,7 +84,7 @@ def _typing():
     keystrokes, plots = [], []
     for page in window.tabs.pages():
         window.tabs.setCurrentWidget(page)
-        QTest.qWait(400)
+        QTest.qWait(1500)
         keystrokes.append(_keystroke(page))
         view = page.view.plots
         bare = FigureCanvasQTAgg(Figure())
@@ -96,9 +97,15 @@ def _typing():
             view.canvas.draw()
 
         plots.append(median_seconds(redraw, bare.draw, repeats=15))
+    assessment = find_calculator("flaw-assessment")
+    girth = next(example for example in assessment.examples if example.values.get("component") == "girth")
+    page = window.tabs.open(new_tab_calculation(assessment, girth), girth.title)
+    QTest.qWait(1500)
+    weld = _keystroke(page)
     window.hide()
     return [
         Ratio("keystroke to new numbers, slowest of the first seven / one frame at 60 Hz", max(keystrokes), FRAME, 1),
+        Ratio("the same for a flaw in a girth weld", weld, FRAME, 1),
         Ratio("plot, slowest of the first seven / bare redraw", *max(plots, key=lambda pair: pair[0] / pair[1]), 2),
     ]
 
@@ -108,9 +115,11 @@ def _keystroke(page):
 
     from PyQt6.QtCore import Qt
     from PyQt6.QtTest import QTest
-    from PyQt6.QtWidgets import QLineEdit
 
-    line = next(line for line in page.form.findChildren(QLineEdit) if line.isVisible() and line.text()[:1].isdigit())
+    from calculators.sheet import Number
+
+    numbers = [page.form.field(d.name).editor for d in page.calculator.inputs if isinstance(d, Number)]
+    line = next(line for line in numbers if line.isVisible() and line.text())
     line.setText(line.text() + ("" if "." in line.text() else ".") + "0")
     times = []
     for key in itertools.islice(itertools.cycle((Qt.Key.Key_1, Qt.Key.Key_Backspace)), 20):

@@ -31,6 +31,22 @@ def test_examples_print_working_that_a_checker_can_key_in(name):
             assert_working_holds(sheet)
 
 
+def test_a_draft_between_keystrokes_says_what_the_whole_sheet_will(name):
+    calculator = find_calculator(name)
+    chance = random.Random(name)
+    examples = [example_calculation(calculator, example) for example in calculator.examples]
+    for calculation in (*examples, *(_varied(calculator, chance, wild=False) for _ in range(TRIALS // 3))):
+        try:
+            if calculator.is_slow(calculator.parse(calculation)):
+                continue
+            draft = calculator.run(calculation, is_hurried=True)
+        except InputError:
+            continue
+        whole = calculator.run(calculation) if draft.is_draft else draft
+        assert (draft.verdict, draft.checks, draft.doubts) == (whole.verdict, whole.checks, whole.doubts)
+        assert draft.results.items() <= whole.results.items() and whole.conclusion.startswith(draft.conclusion)
+
+
 def test_the_pdf_holds_the_results_and_the_checks(name):
     calculator = find_calculator(name)
     sheet = calculator.run(example_calculation(calculator))

@@ -52,7 +52,7 @@ def take(arguments):
         page.form.enter(name, calculator.input(name).entry(value, window.settings.units))
     while page.background.is_busy:
         QTest.qWait(50)
-    QTest.qWait(400)
+    QTest.qWait(600)
     while page.view.charting.is_busy:
         QTest.qWait(50)
     page.view.plots.chooser.setCurrentIndex(arguments.plot)

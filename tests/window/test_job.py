@@ -94,6 +94,16 @@ def test_a_flaw_its_life_and_a_list_make_a_short_signed_report(qtbot, window, fl
     assert all(words in pages[0] for words in ("508", "450", "G3", "NOT ACCEPTABLE", "Checked: signature"))
 
 
+def test_the_verdict_comes_with_the_keystroke_and_the_searches_follow_it(qtbot, flaw):
+    summary = flaw.view.summary
+    qtbot.waitUntil(lambda: "Limiting height" in on_screen(summary))
+    fill(flaw, {"flaw_height": "4"})
+    assert summary.values[1].text() == "…" and "ACCEPTABLE" in summary.headline.text()
+    qtbot.waitUntil(lambda: summary.values[1].text().endswith("mm"))
+    fill(flaw, {"flaw_height": "5"})
+    assert flaw.current_sheet().as_json() == flaw.calculator.run(flaw.calculator.without_unused(flaw.state())).as_json()
+
+
 def test_what_a_usual_case_needs_is_in_view_on_a_small_screen(window, flaw):
     window.resize(1366, 700)  # what 1366 x 768 leaves inside a frame and a task bar
     QTest.qWait(50)

@@ -38,7 +38,7 @@ class InputForm(QWidget):
         self._problems: dict[str, str] = {}
         self._lost: dict[str, str] = {}  # by input, what went when a file was opened or an alloy chosen
         self._unfolded: set[str] = set()  # they have had a value, and must not vanish under the cursor
-        self._is_typing = False
+        self.is_typing = False
         self.material_box = AlloyBox(calculator.material_inputs)
         self.material_box.chosen.connect(self._pick_material)
         self._material_label = plain_label("Alloy")
@@ -61,7 +61,7 @@ class InputForm(QWidget):
     def set_calculation(self, calculation: Calculation) -> None:
         is_new_alloy = calculation.material != self.calculation.material
         self._lost = self.calculator.overwritten(self.calculation, calculation) if is_new_alloy else {}
-        self.calculation, self._is_typing, self._unfolded = calculation, False, set()
+        self.calculation, self.is_typing, self._unfolded = calculation, False, set()
         # Among numbers in the current units, one in another unit was typed so on purpose.
         self._show_entries(as_typed=any(map(self._is_in_current_units, self.calculator.inputs)))
 
@@ -81,7 +81,7 @@ class InputForm(QWidget):
             if fields and not (problem.is_missing and self._is_plainly_empty(fields[0])):
                 self._problems[fields[0]] = f"⚠ {problem.reason[:1].upper()}{problem.reason[1:]}"
         self._show_rows()
-        if self._problems and not self._is_typing:  # a half-typed number must not move the form
+        if self._problems and not self.is_typing:  # a half-typed number must not move the form
             self.show_input(next(iter(self._problems)))
 
     def _is_plainly_empty(self, name: str) -> bool:
@@ -147,7 +147,7 @@ class InputForm(QWidget):
         self.edited.emit()
 
     def _entered(self, name: str, entry: Entry, is_typed: bool = True) -> None:
-        self._is_typing = is_typed and isinstance(self.field(name), LineField)
+        self.is_typing = is_typed and isinstance(self.field(name), LineField)
         self._lost.pop(name, None)
         if isinstance(entry, Attachment):
             self._clear_for(name, entry)

@@ -1,7 +1,7 @@
 """The sketch and the working on screen."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from PyQt6.QtCore import QPointF, Qt, QTimer
@@ -36,13 +36,14 @@ class SketchView(QWidget):
         super().__init__()
         self._sketch: Sketch | None = None
         self.lit = ""
+        self._marks: Sequence[Mark] | None = None  # kept, as Qt may repaint this along with its neighbours
         self.setMinimumHeight(196)
         self.setAccessibleName("Sketch")
         # Placing the labels takes a third of a frame, so the numbers are painted first.
         self._repaint_timer = QTimer(self)
         self._repaint_timer.setSingleShot(True)
         self._repaint_timer.setInterval(5)
-        self._repaint_timer.timeout.connect(self.update)
+        self._repaint_timer.timeout.connect(self._lay_out_again)
 
     def show_sketch(self, sketch: Sketch | None) -> None:
         self._sketch = sketch
@@ -51,6 +52,13 @@ class SketchView(QWidget):
 
     def light(self, name: str) -> None:
         self.lit = name
+        self._lay_out_again()
+
+    def resizeEvent(self, a0: QResizeEvent | None) -> None:
+        self._lay_out_again()
+
+    def _lay_out_again(self) -> None:
+        self._marks = None
         self.update()
 
     def paintEvent(self, a0: QPaintEvent | None) -> None:
@@ -59,9 +67,10 @@ class SketchView(QWidget):
             if self._sketch:
                 painter.translate(6, 5)
                 painter.setOpacity(1 if self.isEnabled() else 0.3)
-                paint(
-                    painter, sketch_picture(self._sketch, self.width() - 12, self.height() - 10, 10.5, self.lit).marks
-                )
+                if self._marks is None:
+                    room = self.width() - 12, self.height() - 10
+                    self._marks = sketch_picture(self._sketch, *room, 10.5, self.lit).marks
+                paint(painter, self._marks)
 
 
 class WorkingView(QWidget):

@@ -28,10 +28,11 @@ class SheetView(QWidget):
         self.charting.finished.connect(self._show_plots)
         self.charting.failed.connect(background.failed)
         self.results, self._notes = _rich_label(), _rich_label()
-        self._plot_timer, self._details_timer = QTimer(self), QTimer(self)
+        self._plot_timer, self._details_timer, self._chart_timer = QTimer(self), QTimer(self), QTimer(self)
         for timer, delay, action in (
             (self._plot_timer, 5, self._show_plots),
             (self._details_timer, 90, self._show_details),
+            (self._chart_timer, 350, self._make_charts),  # not between keystrokes, which they would slow
         ):
             timer.setSingleShot(True)
             timer.setInterval(delay)
@@ -62,10 +63,13 @@ class SheetView(QWidget):
         self.plots.hide()
 
     def show_sheet(self, sheet: Sheet, digits: int) -> None:
-        self._sheet, self._digits = sheet, digits
         self.summary.show_sheet(sheet, digits)
+        self._stop_following()
+        if sheet.is_draft:
+            return
+        self._sheet, self._digits = sheet, digits
         self.sketch.show_sketch(sheet.sketch)
-        self.charting.stop()
+        self._chart_timer.start()
         self._plot_timer.start()
         self._details_timer.start()
 
@@ -78,14 +82,21 @@ class SheetView(QWidget):
 
     def show_no_result(self, headline: str, reason: str, look: str) -> None:
         self.summary.show_no_result(headline, reason, look)
-        self.charting.stop()
-        self._plot_timer.stop()
-        self._details_timer.stop()
+        self._stop_following()
         self._body.setEnabled(False)
 
     def resizeEvent(self, a0: QResizeEvent | None) -> None:
         self.plots.canvas.setFixedHeight(max(260, min(round(0.46 * self.height()), 520)))
         self.sketch.setMaximumWidth(max(round(0.38 * self.width()), 300))
+
+    def _stop_following(self) -> None:
+        self.charting.stop()
+        for timer in (self._plot_timer, self._details_timer, self._chart_timer):
+            timer.stop()
+
+    def _make_charts(self) -> None:
+        if self._sheet and isinstance(plots := self._sheet.plots, LaterPlots) and not plots.is_made:
+            self.charting.start(lambda progress: tuple(plots))
 
     def _show_plots(self) -> None:
         if self._sheet:
@@ -103,8 +114,6 @@ class SheetView(QWidget):
             self.results.setText(results_html(self._sheet, self._digits))
             self.working.show_sheet(self._sheet, self._digits)
             self._notes.setText(notes_html(self._sheet))
-            if isinstance(plots := self._sheet.plots, LaterPlots) and not plots.is_made:
-                self.charting.start(lambda progress: tuple(plots))
             fit_contents(self.scroller)
 
 

@@ -51,13 +51,18 @@ class SummaryView(QFrame):
 
     def show_sheet(self, sheet: Sheet, digits: int) -> None:
         headlines = [signed(sheet.headline), ESTIMATE_NOTICE * sheet.is_estimate]
+        # A draft leaves the banner's shape alone, as the whole sheet is a moment behind it.
+        self.conclusion.setMinimumHeight(self.conclusion.height() if sheet.is_draft else 0)
         self._show_headline("  ·  ".join(filter(None, headlines)), sheet.headline.tone, sheet.conclusion)
-        keys = sheet.key_results
+        keys = {key.label: key.text(digits) for key in sheet.key_results}
+        shown = [name.text() for name in self.names if not name.isHidden()]
+        labels = shown if sheet.is_draft and set(keys) <= set(shown) else list(keys)
         for column, (name, value) in enumerate(zip(self.names, self.values, strict=True)):
-            is_used = column < len(keys)
+            is_used = column < len(labels)
             self._keys.setColumnStretch(column, int(is_used or column < 3))
-            for label, text in ((name, is_used and keys[column].label), (value, is_used and keys[column].text(digits))):
-                label.setText(text or "")
+            texts = (labels[column], keys.get(labels[column], "…")) if is_used else ("", "")
+            for label, text in zip((name, value), texts, strict=True):
+                label.setText(text)
                 label.setEnabled(True)
                 label.setVisible(is_used)
         solved = [result for result in sheet.results.values() if result.name.startswith("solved_")]
@@ -73,6 +78,7 @@ class SummaryView(QFrame):
 
     def show_no_result(self, headline: str, reason: str, look: str) -> None:
         """The old numbers stay, greyed out; the old verdict does not."""
+        self.conclusion.setMinimumHeight(0)
         self._show_headline(headline, look, reason)
         self.solved.hide()
         self.warnings.hide()

@@ -33,8 +33,9 @@ def compute(given: Given, work: Worksheet) -> None:
     worked = design_case(given)
     case = plain(worked)
     start, found = at_initiation(case), assess_with_enclosed(case)
-    flaw_working.write_design_values(given, work, worked)
-    flaw_working.write_point(given, work, at_initiation(worked), found)
+    if work.has_time():
+        flaw_working.write_design_values(given, work, worked)
+        flaw_working.write_point(given, work, at_initiation(worked), found)
     flaw_working.check_point(work, start, found)
     work.section("Margins")
     margins = margins_of(given, case, found)
@@ -48,13 +49,16 @@ def compute(given: Given, work: Worksheet) -> None:
     if plot := profile_plot(case):
         work.plots.append(plot)
     criterion = Criterion(limiting_size_with_enclosed, real_limits=_REAL_LIMITS, in_words=_in_words)
-    size, cause = add_size_chart(given, work, case, criterion)
-    limit = _report_limiting_size(given, work, size, cause, is_usable)
+    limit = leak = ""
+    if work.has_time():
+        size, cause = add_size_chart(given, work, case, criterion)
+        limit = _report_limiting_size(given, work, size, cause, is_usable)
     if found.has_kr:
         _report_required_toughness(work, found, margins, is_usable)
-    leak = report_leak(given, work, case, found)
+    if work.has_time():
+        flaw_working.draw_flaw(given, work)
+        leak = report_leak(given, work, case, found)
     work.result("reference_solution", "Reference stress solution", component_of(given).basis(given).collapse)
-    flaw_working.draw_flaw(given, work)
     work.judge()
     work.conclude(" ".join(filter(None, (_finding(work, found, margins, is_usable), limit, leak))))
 
