@@ -2,7 +2,6 @@
 
 from calculators.sheet import Attachment, Calculation, Calculator, Input, InputError, Table, Text
 from calculators.sheet.inputs import FIRST_FILE
-from calculators.tables import read_tables
 
 _MOST_COMPARED = 500_000  # bytes; a larger file is not read while the window waits
 
@@ -28,6 +27,8 @@ def _laid_out_file(declared: Input, first: str) -> str:
 def _are_alike(*files: Attachment) -> bool:
     if any(len(file.data) > _MOST_COMPARED for file in files):
         return False
+    from calculators.tables import read_tables
+
     try:
         layouts = {tuple((table.sheet, *table.titles) for table in read_tables(file, "table")) for file in files}
     except InputError:

@@ -7,11 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculators.mechanics.terms import Real
-from calculators.sheet import Attachment, Choice, Given, InputError, Text, Worksheet
+from calculators.sheet import Choice, Given, InputError, Text, Worksheet
 from calculators.sheet.inputs import FIRST_FILE
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import INCH, LENGTH, Dimension
-from calculators.shipped import RESOURCES
 from calculators.table_doubts import LONG_RECORD, accounted_for, note_distant_unit, record_use, show_doubt
 from calculators.tables import DataColumn, DataTable, read_table, read_tables
 from calculators.tables.accounts import SetAside
@@ -19,9 +18,6 @@ from calculators.tables.grid import UNSAVED, rows_in_words
 from calculators.tables.headers import are_one_unit, header_words
 from calculators.tables.layout import is_number
 from calculators.tables.table import listed
-
-EXAMPLES = RESOURCES / "examples"
-LARGE_FILE = 60_000  # bytes; more takes longer than a keystroke
 
 # Patterns are matched against a header's words, in lower case and separated by single spaces.
 POTENTIAL = r"potential|\b(dc|ac|e)?pd\b|voltage"
@@ -52,10 +48,6 @@ def unit_input(name: str, label: str, units: Sequence[str], section: str, table:
     help = "For a file that does not state it, or states it wrongly."
     options = {unit.replace("µ", "u"): unit for unit in units}
     return Choice(name, label, options, optional=True, folded=True, of_layout=table, section=section, help=help)
-
-
-def has_large_file(file: Attachment | None) -> bool:
-    return file is not None and len(file.data) > LARGE_FILE
 
 
 def matches(column: DataColumn, pattern: str) -> bool:

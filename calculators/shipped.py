@@ -6,3 +6,4 @@ _ROOT = Path(__file__).resolve().parents[1]
 _INSTALLED = _ROOT / "fracturedesk" / "resources"
 
 RESOURCES = _INSTALLED if _INSTALLED.is_dir() else _ROOT / "resources"
+EXAMPLES = RESOURCES / "examples"

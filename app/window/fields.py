@@ -115,7 +115,9 @@ class LineField(Field):
 
     def mark(self, mark: Mark) -> None:
         super().mark(mark)
-        self.line.setPlaceholderText("" if mark == "bad" and not self.declared.default else self._when_empty)
+        self.line.setPlaceholderText(
+            "" if mark == "bad" and not (self.declared.default or self.declared.hint) else self._when_empty
+        )
 
     def show_entry(self, entry: Entry, as_typed: bool = False) -> None:
         default = self.declared.entry(self.declared.default, "si")

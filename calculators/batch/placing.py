@@ -10,10 +10,10 @@ import numpy as np
 from calculators.batch.cases import Cases, Change
 from calculators.batch.fields import FACES, GEOMETRY, OUTLINE, PLACES, TOP_DEPTH, side_field, wall_of
 from calculators.batch.interaction import TOLERANCE, Boxes, Combination, combine
-from calculators.batch.outlines import Ellipse, enclosing_ellipse, parse_outline
 from calculators.batch.rules import CONFIRM, FIRST_RULE, NO_RULE, Rule, find_rule
 from calculators.batch.shared import may_apply
 from calculators.batch.state import ListState
+from calculators.batch.walls.outlines import Ellipse, enclosing_ellipse, parse_outline
 from calculators.batch.walls.positions import lines, starts
 from calculators.batch.walls.seams import Seams, closing_rings, cut_open, face_shares, find_seams, outer_lengths
 from calculators.sheet import InputError

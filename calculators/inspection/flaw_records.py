@@ -1,21 +1,31 @@
 """A two-column file that a flaw's case needs. It is read once, and what the reader said is kept for each sheet."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from calculators.mechanics.terms import Real
-from calculators.record_columns import Source, has_unit, holds_numbers, open_source
 from calculators.sheet import Attachment, Given, InputError, Worksheet
 from calculators.sheet.units import Dimension
-from calculators.tables import DataColumn
-from calculators.tables.table import listed
+
+if TYPE_CHECKING:  # the table reader is slow to load, and most cases have no file
+    from calculators.record_columns import Source
+    from calculators.tables import DataColumn
 
 
 class Record:
     def __init__(self, file: Attachment, name: str, wanted: str) -> None:
         """`wanted` matches a header of the worksheet that is meant."""
+        from calculators.record_columns import open_source
+
         self.notes = Worksheet("si")
         self.source = open_source(Given({name: file}), self.notes, name, wanted, sheet_input="")
 
     def column(self, pattern: str, what: str, dimension: Dimension | None = None) -> DataColumn:
         """The one column that its header, or else its unit, shows to be this."""
+        from calculators.record_columns import has_unit, holds_numbers
+        from calculators.tables.table import listed
+
         source, columns = self.source, self.source.table.columns
         fitting = [c for c in columns if dimension and has_unit(c, dimension) and holds_numbers(c)]
         headed = source.matching(pattern)
@@ -32,6 +42,12 @@ class Record:
         work.doubts += self.notes.doubts
         work.columns_read |= self.notes.columns_read
         work.checks += self.notes.checks
+
+
+def is_headed(column: DataColumn, pattern: str) -> bool:
+    from calculators.record_columns import matches
+
+    return matches(column, pattern)
 
 
 def read_pairs(

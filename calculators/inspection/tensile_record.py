@@ -1,18 +1,19 @@
 """A stress-strain record, read for the Option 2 curve."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from calculators.inspection.flaw_records import Record, read_pairs
+from calculators.inspection.flaw_records import Record, is_headed, read_pairs
 from calculators.mechanics.failure_diagram import TensileCurve
 from calculators.mechanics.terms import Real
-from calculators.record_columns import matches
 from calculators.sheet import Attachment, InputError
 from calculators.sheet.numbers import quoted
 from calculators.sheet.units import STRESS
-from calculators.tables import DataColumn
+
+if TYPE_CHECKING:
+    from calculators.tables import DataColumn
 
 _NAME, _KIND = "stress_strain", "stress_strain_kind"
 _KINDS = {
@@ -40,7 +41,7 @@ def read_tensile_curve(file: Attachment, kind: str | None) -> ReadCurve:
     source = record.source
     strain = record.column(r"strain|dehnung|ε|epsilon", "the strain")
     stress = record.column(r"stress|spannung|σ|sigma", "the stress", STRESS)
-    if matches(strain, r"plastic"):
+    if is_headed(strain, r"plastic"):
         raise InputError(_NAME, f"{quoted(strain.title)} leaves out the elastic strain; give the total strain")
     if strain.unit not in _STRAIN_UNITS:
         raise InputError(_NAME, f"{quoted(strain.unit)} is not a unit of strain; use a fraction or %")
@@ -73,8 +74,8 @@ def proof_stress(curve: TensileCurve, modulus: Real) -> Real:
     return np.array([at(one) for one in moduli])[places].reshape(np.shape(modulus))[()]
 
 
-def _kind(column: DataColumn, other: DataColumn, chosen: str | None) -> str:
-    own, others = ([kind for kind, pattern in _KINDS.items() if matches(each, pattern)] for each in (column, other))
+def _kind(column: "DataColumn", other: "DataColumn", chosen: str | None) -> str:
+    own, others = ([kind for kind, pattern in _KINDS.items() if is_headed(each, pattern)] for each in (column, other))
     if chosen and own and own != [chosen]:
         raise InputError((_KIND, _NAME), f"the header {quoted(column.title)} says otherwise")
     if found := own or ([chosen] if chosen else others):

@@ -10,7 +10,7 @@ from calculators.laboratory.compliance_plots import any_specimen, calibration_pl
 from calculators.mechanics import compliance as formulas
 from calculators.mechanics.compliance import Collipriest, Ryder
 from calculators.mechanics.terms import Real, value_of
-from calculators.record_columns import CRACK_SIZE, EXAMPLES, WORKSHEET, column_input, has_unit, matches, open_source
+from calculators.record_columns import CRACK_SIZE, WORKSHEET, column_input, has_unit, matches, open_source
 from calculators.references import HOLDEN, after
 from calculators.sheet import (
     Calculator,
@@ -25,6 +25,7 @@ from calculators.sheet import (
     Worksheet,
 )
 from calculators.sheet.units import COMPLIANCE, FORCE, LENGTH, PERCENT, STRESS_INTENSITY
+from calculators.shipped import EXAMPLES
 from calculators.specimen_sketches import bend_bar, compact_specimen
 
 LEAST_POINTS, MOST_POINTS = 4, 500

@@ -8,7 +8,7 @@ import numpy as np
 
 from calculators.mechanics.boundaries import narrow
 from calculators.mechanics.loadings import Residual
-from calculators.mechanics.terms import Real, choose, megapascals, named, solved
+from calculators.mechanics.terms import Real, choose, megapascals, named, raised, solved
 
 Curve = Literal["option-1", "option-1-plateau", "option-2", "api-579"]
 
@@ -93,7 +93,7 @@ def curve_value(diagram: Diagram, lr: Real) -> Real:
     """f(Lr), which is zero from the collapse limit on. After BS 7910 and API 579."""
     if diagram.measured is not None:
         return choose(lr < diagram.cut_off, _measured_value(diagram.measured, lr), 0.0)
-    square, sixth = lr**2, lr**6
+    square, sixth = lr**2, raised(lr, 6)
     if diagram.curve == "api-579":
         value = (1 - 0.14 * square) * (0.3 + 0.7 * np.exp(-0.65 * sixth))
         return choose((lr < diagram.cut_off) & (value > 0), value, 0.0)

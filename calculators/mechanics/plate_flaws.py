@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculators.mechanics.terms import Real, choose, named, polynomial
+from calculators.mechanics.terms import Real, choose, named, polynomial, raised
 
 DEEPEST_RATIO = 0.8  # the fits' claimed 5 % stops at this share of the wall
 LARGEST_ASPECT_RATIO = 2.0
@@ -41,8 +41,8 @@ def surface_membrane_factors(a: Real, c: Real, thickness: Real, width: Real) -> 
     r, s, x = *aspect_ratios(a, c), named("x", a / thickness, "Depth over wall")
     shallow = r <= 1
     m1 = named("M_1", choose(shallow, 1.13 - 0.09 * r, np.sqrt(s) * (1 + 0.04 * s)))
-    m2 = named("M_2", choose(shallow, -0.54 + 0.89 / (0.2 + r), 0.2 * s**4))
-    m3 = named("M_3", choose(shallow, 0.5 - 1 / (0.65 + r) + 14 * abs(1 - r) ** 24, -0.11 * s**4))
+    m2 = named("M_2", choose(shallow, -0.54 + 0.89 / (0.2 + r), 0.2 * raised(s, 4)))
+    m3 = named("M_3", choose(shallow, 0.5 - 1 / (0.65 + r) + 14 * raised(abs(1 - r), 24), -0.11 * raised(s, 4)))
     g = named("g", choose(shallow, 1.1 + 0.35 * x**2, 1.1 + 0.35 * s * x**2), "Free-face factor")
     return at_tips(_centred(boundary_factor(m1, m2, m3, x, r, s), c, width, x), r, s, Tips(1, g))
 
@@ -105,7 +105,7 @@ def aspect_ratios(a: Real, c: Real) -> tuple[Real, Real]:
 
 def boundary_factor(m1: Real, m2: Real, m3: Real, x: Real, r: Real, s: Real) -> Real:
     """The series in depth over √Q, after Newman and Raju."""
-    return named("F", (m1 + m2 * x**2 + m3 * x**4) / np.sqrt(_shape_factor(r, s)), "Boundary factor")
+    return named("F", (m1 + m2 * x**2 + m3 * raised(x, 4)) / np.sqrt(_shape_factor(r, s)), "Boundary factor")
 
 
 def at_tips(factor: Real, r: Real, s: Real, g: Tips) -> Tips:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 LARGEST_FILE = 300_000_000
+_LARGE_FILE = 60_000  # bytes; more takes longer than a keystroke
 # How the used part of a file begins (see `calculators.tables.trimmed`). The whole file's digest follows.
 EXTRACT_MARK = b"Fracture Desk extract of the file with SHA-256 "
 
@@ -47,6 +48,10 @@ class Attachment:
         if stated := re.match(EXTRACT_MARK + rb"([0-9a-f]{64})\n", self.data):
             return stated[1].decode()
         return hashlib.sha256(self.data).hexdigest()
+
+
+def has_large_file(file: Attachment | None) -> bool:
+    return file is not None and len(file.data) > _LARGE_FILE
 
 
 def _require_modest(name: str, size: int) -> None:

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from calculators.batch.interaction import Boxes, combine
-from calculators.batch.outlines import enclosing_ellipse, parse_outline
 from calculators.batch.rules import RULES
 from calculators.batch.wall_drawings import change_sketch, wall_plots
+from calculators.batch.walls.outlines import enclosing_ellipse, parse_outline
 
 HEADER = "flaw,start,height,length,ligament,face,weld\n"
 

@@ -1,6 +1,6 @@
 """What a row of a list costs with each of a weld's loadings, beside one with a typed residual stress."""
 
-from calculators.record_columns import EXAMPLES
+from calculators.shipped import EXAMPLES
 from tests.benchmarks.bench_geometries import ROWS, listing
 from tests.benchmarks.ratios import Ratio, median_seconds
 from tests.support.random_flaws import random_columns

@@ -116,9 +116,9 @@ def _keystroke(page):
     from PyQt6.QtCore import Qt
     from PyQt6.QtTest import QTest
 
-    from calculators.sheet import Number
+    from calculators.sheet.inputs import Measured
 
-    numbers = [page.form.field(d.name).editor for d in page.calculator.inputs if isinstance(d, Number)]
+    numbers = [page.form.field(d.name).editor for d in page.calculator.inputs if isinstance(d, Measured)]
     line = next(line for line in numbers if line.isVisible() and line.text())
     line.setText(line.text() + ("" if "." in line.text() else ".") + "0")
     times = []

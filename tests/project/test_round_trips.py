@@ -76,7 +76,8 @@ def test_a_list_comes_back_from_file_and_pdf(tmp_path):
     assert parse_project(project_bytes(Project((tab,))), "a").tabs == (tab,)
     (tmp_path / "a.pdf").write_bytes(build_pdf(recalculate(tab, "si").parts(OPTIONS), OPTIONS))
     (reopened,) = open_project(tmp_path / "a.pdf").project.tabs
-    assert replace(reopened, printed=None) == tab
+    assert reopened.state.table.digest == state.table.digest  # of which the PDF carries all but the title row
+    assert replace(reopened, printed=None, state=replace(reopened.state, table=state.table)) == tab
     assert tab_differences(reopened, OPTIONS.digits) == []
     assert tab_differences(replace(reopened, state=state.with_column("flaw_height", scale="1.2")), OPTIONS.digits)
 

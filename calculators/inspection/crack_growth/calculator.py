@@ -18,10 +18,11 @@ from calculators.mechanics.assessment import Assessment, Case, assess
 from calculators.mechanics.flaw_growth import ARREST, MOST_CYCLES, Growth, Path, grow
 from calculators.mechanics.growing_flaw import assess_for_life
 from calculators.mechanics.terms import Real, Term, value_of
-from calculators.record_columns import EXAMPLES, has_large_file
 from calculators.sheet import Calculator, Example, Given, InputError, Worksheet
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.many import Listing
 from calculators.sheet.units import CYCLES, LENGTH
+from calculators.shipped import EXAMPLES
 
 _QUICK_LEVELS = 4
 

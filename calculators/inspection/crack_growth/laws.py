@@ -93,6 +93,7 @@ _LAW: tuple[Input, ...] = (
         "A",
         at_most=1e-2,
         when=_OWN_LAW,
+        hint="or choose a ready law",
         help="The A of da/dN = A ΔK^m. For two stages, that of the faster one; for Walker's law, its value at R = 0.",
     ),
     Number("paris_exponent", "Exponent", "m_g", at_least=1, at_most=15, when=_OWN_LAW, help="About 3 for steels."),

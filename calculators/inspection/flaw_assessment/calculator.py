@@ -19,8 +19,8 @@ from calculators.inspection.loadings.profiles import profile_plot
 from calculators.mechanics.assessment import COLLAPSE, FAILURES, FRACTURE, Assessment
 from calculators.mechanics.enclosed_flaws import SMALLER_FLAW, assess_with_enclosed, limiting_size_with_enclosed
 from calculators.mechanics.stable_tearing import at_initiation
-from calculators.record_columns import has_large_file
 from calculators.sheet import Calculator, Given, Worksheet
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.many import Listing
 from calculators.sheet.units import LENGTH, STRESS_INTENSITY
 

@@ -1,8 +1,8 @@
 """The worked examples of flaw-assessment."""
 
 from calculators.inspection.geometries import examples as of_components
-from calculators.record_columns import EXAMPLES as EXAMPLE_FILES
 from calculators.sheet import Example
+from calculators.shipped import EXAMPLES as EXAMPLE_FILES
 
 _STEEL = {"yield_strength": 355, "tensile_strength": 510, "youngs_modulus": 207}
 _PARENT = {"weld_state": "none"}

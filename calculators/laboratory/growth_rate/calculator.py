@@ -9,7 +9,6 @@ from calculators.laboratory.growth_rate.readings import History, read_histories,
 from calculators.mechanics import growth_rates as formulas
 from calculators.mechanics.growth_rates import ParisFit
 from calculators.mechanics.terms import Real, value_of
-from calculators.record_columns import EXAMPLES, has_large_file
 from calculators.references import after
 from calculators.sheet import (
     Axis,
@@ -23,7 +22,9 @@ from calculators.sheet import (
     Series,
     Worksheet,
 )
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.units import CYCLES, LENGTH
+from calculators.shipped import EXAMPLES
 
 LIFE_TOLERANCE = 0.15
 _METHODS = {"seven-point": formulas.seven_point_rates, "secant": formulas.secant_rates}

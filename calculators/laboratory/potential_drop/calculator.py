@@ -17,16 +17,7 @@ from calculators.laboratory.potential_drop.curves import (
 from calculators.laboratory.potential_drop.sketch import probe_sketch
 from calculators.mechanics.signals import block_means, noise_of, without_spikes
 from calculators.mechanics.terms import Real, value_of
-from calculators.record_columns import (
-    CYCLE_COUNT,
-    EXAMPLES,
-    WORKSHEET,
-    column_input,
-    has_large_file,
-    matches,
-    open_source,
-    unit_input,
-)
+from calculators.record_columns import CYCLE_COUNT, WORKSHEET, column_input, matches, open_source, unit_input
 from calculators.references import HOLDEN
 from calculators.sheet import (
     Axis,
@@ -43,7 +34,9 @@ from calculators.sheet import (
     Table,
     Worksheet,
 )
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.units import LENGTH, VOLTAGE
+from calculators.shipped import EXAMPLES
 
 MOST_ROWS = 200
 

@@ -8,7 +8,7 @@ from calculators.laboratory.toughness_statistics.campaign import FACTOR_INPUTS, 
 from calculators.laboratory.toughness_statistics.plots import distribution_plot, mean_charts
 from calculators.mechanics import sample_statistics as statistics
 from calculators.mechanics.terms import Real
-from calculators.record_columns import EXAMPLES, WORKSHEET, has_large_file, unit_input
+from calculators.record_columns import WORKSHEET, unit_input
 from calculators.references import HOLDEN
 from calculators.sheet import (
     Calculator,
@@ -22,8 +22,10 @@ from calculators.sheet import (
     Text,
     Worksheet,
 )
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.model import Cell
 from calculators.sheet.units import PERCENT
+from calculators.shipped import EXAMPLES
 
 LEAST_GROUP = 3
 SIGNIFICANT = 0.05

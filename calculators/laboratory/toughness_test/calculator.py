@@ -11,7 +11,6 @@ from calculators.laboratory.toughness_test.record import record_readings
 from calculators.laboratory.toughness_test.values import Evaluation, Value
 from calculators.mechanics.specimens import STANDARD_CRACK_RATIOS
 from calculators.mechanics.terms import Real, value_of
-from calculators.record_columns import EXAMPLES, has_large_file
 from calculators.references import HOLDEN, after
 from calculators.sheet import (
     Axis,
@@ -26,7 +25,9 @@ from calculators.sheet import (
     Series,
     Worksheet,
 )
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.units import ENERGY_PER_AREA, LENGTH, STRESS_INTENSITY
+from calculators.shipped import EXAMPLES
 from calculators.specimen_sketches import bend_bar, compact_specimen
 
 

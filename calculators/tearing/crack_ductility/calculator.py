@@ -4,7 +4,6 @@ import math
 
 from calculators.mechanics import ductile_growth
 from calculators.mechanics.terms import Real
-from calculators.record_columns import has_large_file
 from calculators.references import KARDOMATEAS
 from calculators.sheet import (
     Arrow,
@@ -21,6 +20,7 @@ from calculators.sheet import (
     Sketch,
     Worksheet,
 )
+from calculators.sheet.attachment import has_large_file
 from calculators.sheet.units import COMPLIANCE, FORCE, LENGTH, STIFFNESS
 from calculators.tearing.alloys import TEARING
 from calculators.tearing.band_growth import report_band_growth

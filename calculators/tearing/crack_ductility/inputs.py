@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 
 from calculators.common_inputs import TENSILE_STRENGTH, YOUNGS_MODULUS
-from calculators.record_columns import EXAMPLES as EXAMPLE_FILES
 from calculators.record_columns import WORKSHEET, column_input, unit_input
 from calculators.sheet import Choice, Example, Number, Table
 from calculators.sheet.units import ANGLE, COMPLIANCE, FORCE, LENGTH
+from calculators.shipped import EXAMPLES as EXAMPLE_FILES
 from calculators.tearing.alloys import TEARING
 from calculators.tearing.shared_inputs import CONFIGURATION, HARDENING_EXPONENT, INCLUSION_SPACING, STRENGTH_RATIO
 

@@ -215,5 +215,7 @@ def test_an_inspection_list_is_saved_and_reopened_from_its_pdf(start, window, tm
     other = start()
     for name in ("list.fdesk", "list.pdf"):
         other.file.open(tmp_path / name)
-        assert other.tabs.tab_of(other.tabs.current_page()) == window.tabs.tab_of(page)
+        tab, table = other.tabs.tab_of(other.tabs.current_page()), page.state().table
+        assert tab.state.table.digest == table.digest and tab.state.table.is_extract == (name == "list.pdf")
+        assert replace(tab, state=replace(tab.state, table=table)) == window.tabs.tab_of(page)
     qtbot.waitUntil(lambda: "every result was as printed" in other.print_check.text.text(), timeout=30_000)
