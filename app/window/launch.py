@@ -1,5 +1,6 @@
 """Opens the window, or says truly why it cannot."""
 
+import gc
 import os
 import signal
 import sys
@@ -24,6 +25,7 @@ def launch(file: str | None = None) -> int:
         print(advice(missing), file=sys.stderr)
         return 1
 
+    gc.disable()  # nearly all that is made at the start stays, so searching it for garbage is time lost
     from PyQt6.QtCore import QTimer
     from PyQt6.QtWidgets import QApplication
 
@@ -40,6 +42,8 @@ def launch(file: str | None = None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow()
     window.show_fitted()
+    gc.freeze()
+    gc.enable()
 
     def open_work() -> None:
         if file:
