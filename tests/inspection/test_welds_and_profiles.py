@@ -284,4 +284,5 @@ def test_what_was_left_out_stands_beside_the_verdict():
 
     assert left_out() == left_out(secondary_stress=0) == ["weld_state", "stress_factor"]
     assert left_out(weld_state="stress-relieved") == left_out(secondary_stress=50) == ["stress_factor"]
-    assert left_out(length_allowance=2) == ["weld_state"]
+    assert left_out(length_allowance=2) == ["weld_state", "stress_factor"]
+    assert left_out(size_factor=1.2) == ["weld_state"]
