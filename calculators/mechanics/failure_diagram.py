@@ -105,7 +105,7 @@ def curve_value(diagram: Diagram, lr: Real) -> Real:
 
 def greatest_interaction(ratio: Real) -> Real:
     """ρ1, from χ. After BS 7910."""
-    return 0.1 * ratio**0.714 - 0.007 * ratio**2 + 0.00003 * ratio**5
+    return 0.1 * ratio**0.714 - 0.007 * ratio**2 + 0.00003 * raised(ratio, 5)
 
 
 def interaction(greatest: Real, lr: Real) -> Real:
