@@ -11,12 +11,12 @@ from calculators.sheet.model import ESTIMATE_NOTICE, STATUS_WORDS
 from calculators.sheet.worksheet import Progress
 
 from ..drawing.picture import Ink
+from .basis import basis_section
 from .blocks import captioned, paragraph, table
 from .document import PageOfPart, build_pdf
 from .document_parts import Part, summaries
 from .layout import Brief, Layout, Story
 from .options import Extent, PrintOptions
-from .sheet_pages import basis_section
 from .signed_page import Section, doubt_line, section_story, signed_page
 
 WITHOUT_APPENDIX = Extent(summary=True)
@@ -59,7 +59,7 @@ def report_pdf(
     entries = [_entry(number, part) for number, part in enumerate(tabs, 1)]
     signed = summaries(tabs) if extent.summary else tabs
     body = [replace(part, story=_without_basis(part.story), details=None) for part in signed]
-    body.append(Part("Assumptions and references", "project report", lambda layout: _basis(parts, entries)))
+    body.append(Part("Assumptions and references", "project report", lambda page: _basis(parts, entries, page.width)))
     appendix = list(_appendix(parts))
     body += [] if extent.summary else appendix
 
@@ -192,7 +192,7 @@ def _doubts(entries: Sequence[_Entry]) -> list[Any]:
     return [doubt_line(doubt, sheets[doubt]) for doubt in gravest_first(sheets)]
 
 
-def _basis(parts: Sequence[Part], entries: Sequence[_Entry]) -> list[Any]:
+def _basis(parts: Sequence[Part], entries: Sequence[_Entry], width: float) -> list[Any]:
     """A list rests on what its rows rest on."""
     owners = itertools.accumulate(int(part.tab is not None) for part in parts)
     briefs: dict[int, list[Brief]] = {entry.number: [] for entry in entries}
@@ -201,10 +201,11 @@ def _basis(parts: Sequence[Part], entries: Sequence[_Entry]) -> list[Any]:
     assumptions = _once(entries, lambda entry: [text for brief in briefs[entry.number] for text in brief.assumptions])
     references = _once(entries, lambda entry: [text for brief in briefs[entry.number] for text in brief.references])
     key = "; ".join(f"{entry.number}, {entry.title}" for entry in entries)
+    assumed, cited = (list(map("".join, said.items())) for said in (assumptions, references))
     return [
         paragraph("Assumptions and references", 14, "bold", after=4),
         paragraph(f"Each holds for every sheet, unless it names some. The sheets are: {key}.", ink="muted"),
-        *section_story(basis_section(list(map("".join, assumptions.items())), list(map("".join, references.items())))),
+        *section_story(basis_section(assumed, cited, width)),
     ]
 
 

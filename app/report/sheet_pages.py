@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from reportlab.platypus import KeepTogether, Spacer
@@ -14,7 +14,8 @@ from calculators.sheet.working import printed_line, symbols_used
 
 from ..drawing.equations import dense_step_picture
 from ..drawing.picture import Picture, Stroke
-from .blocks import captioned, heading, paragraph, side_by_side, tables, title_line
+from .basis import basis_section
+from .blocks import heading, paragraph, side_by_side, table, tables, title_line
 from .flowables import Columns, PictureFlowable
 from .layout import Brief, Layout
 from .signed_page import Figures, Section, SignedPage, checks_table, section_story, signed_page, titled_plot
@@ -24,7 +25,8 @@ MOST_TABLE_ROWS = 400
 PLOT_HEIGHT = 185
 
 _EQUATION_SIZE = 9.5
-_CHART_HEIGHT = 360  # of a chart that is read on its own
+_CHART_HEIGHT = 270  # of a chart that is read on its own
+_CHART_SHARE = 0.58  # of the width, beside the table of its points
 
 
 def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: int) -> SignedPage:
@@ -36,7 +38,7 @@ def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: i
         Section("Checks passed", checks_table(passed, layout.width)),
     ]
     if layout.states_basis:
-        extras.append(basis_section(sheet.assumptions, sheet.references))
+        extras.append(basis_section(sheet.assumptions, sheet.references, layout.width))
     figures = Figures(sheet.sketch, sheet.plots[0] if sheet.plots else None, sheet.units)
     return signed_page(layout, title, brief, figures, [inputs], extras)
 
@@ -47,31 +49,31 @@ def later_pages(sheet: Sheet, first: SignedPage, layout: Layout, digits: int) ->
     story = _working(worked, sheet.units, width, digits)
     if len(worked) < len(sheet.steps):
         story += _comparisons(sheet, worked, width, digits)
-    for result_table in sheet.tables:
-        story += table_story(result_table, sheet.units, width, digits)
+    charts = [plot for plot in sheet.plots if plot.own_page]
+    points = {chart.title: shown for chart in charts for shown in sheet.tables if shown.of_chart == chart.title}
+    for shown in sheet.tables:
+        story += [] if shown.of_chart in points else table_story(shown, sheet.units, width, digits)
     story += _plots_in_pairs([plot for plot in sheet.plots[1:] if not plot.own_page], sheet.units, width)
     for section in first.left_over:
         story += section_story(section)
-    for plot in sheet.plots:
-        story += plot_story(plot, sheet.units, width) if plot.own_page else []
+    for chart in charts:
+        story += _chart_story(chart, points.get(chart.title), sheet.units, width, digits)
     return story
-
-
-def basis_section(assumptions: Sequence[str], references: Sequence[str]) -> Section:
-    if not assumptions:
-        return Section("References", _numbered(references))
-    title = title_line("References")
-    title.keepWithNext = True
-    cited = [title, *_numbered(references)] if references else []
-    return Section("Assumptions", [*_numbered(assumptions), *cited])
-
-
-def _numbered(sentences: Iterable[str]) -> list[Any]:
-    return [captioned(f"{number}.", text, after=1) for number, text in enumerate(sentences, 1)]
 
 
 def plot_story(plot: Plot, system: UnitSystem, width: float) -> list[Any]:
     return [KeepTogether(titled_plot(plot, system, width, _CHART_HEIGHT if plot.own_page else PLOT_HEIGHT))]
+
+
+def _chart_story(chart: Plot, points: ResultTable | None, system: UnitSystem, width: float, digits: int) -> list[Any]:
+    if points is None:
+        return plot_story(chart, system, width)
+    left = _CHART_SHARE * width
+    title, plot, *note = titled_plot(chart, system, left - 8, _CHART_HEIGHT)
+    rows = [points.row_text(row, system, digits) for row in points.rows]
+    values = table([column.title(system) for column in points.columns], rows, width - left)
+    both = side_by_side([title, plot], [title_line(points.title, 2), values], left, width)
+    return [KeepTogether([Spacer(0, 7), both, *note])]
 
 
 def table_story(shown: ResultTable, system: UnitSystem, width: float, digits: int) -> list[Any]:

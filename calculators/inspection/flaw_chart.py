@@ -80,7 +80,9 @@ def add_size_chart(given: Given, work: Worksheet, case: Case, criterion: Criteri
         work.later(chart)
         rows = [(place, float(sizes[i]), criterion.in_words(str(causes[i]))) for i, place in enumerate(marked)]
         columns = Column(axis.label, axis.dimension), Column(label, LENGTH), Column("Limited by")
-        work.tables.append(ResultTable(f"Points of the {criterion.title.lower()}", columns, rows))
+        work.tables.append(
+            ResultTable(f"Points of the {criterion.title.lower()}", columns, rows, of_chart=criterion.title)
+        )
     return float(sizes[-1]), str(causes[-1])
 
 

@@ -105,6 +105,7 @@ class ResultTable:
     columns: tuple[Column, ...]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
+    of_chart: str = ""  # the title of a chart that is used on its own, beside which this is printed
 
     def row_text(self, row: Sequence[Cell], system: UnitSystem, digits: int = DIGITS) -> list[str]:
         return [cell_text(cell, col.dimension, system, digits) for cell, col in zip(row, self.columns, strict=True)]

@@ -164,7 +164,13 @@ class Worksheet:
 
     def _add(self, step: Step, result: str, key: bool) -> Term:
         assert step.dimension is not None
-        self._append(step)
+        # It may have been printed already, as a part of an earlier line.
+        printed = self.steps if self._latest.get(step.symbol) == step.value else []
+        place = next((n for n, earlier in enumerate(printed) if _is_part_for(earlier, step)), None)
+        if place is None:
+            self._append(step)
+        else:
+            self.steps[place] = replace(step, is_comparison=self._is_comparison)
         if result:
             self.result(result, step.label, step.value, step.dimension, symbol=step.symbol, key=key)
         return Term(step.value, step.dimension.powers, symbol=step.symbol, is_angle=step.dimension is ANGLE)
@@ -182,6 +188,11 @@ class Worksheet:
         _require_finite(step.label or step.symbol, step.value)
         self.steps.append(replace(step, is_comparison=True) if self._is_comparison else step)
         self._latest[step.symbol] = step.value
+
+
+def _is_part_for(earlier: Step, step: Step) -> bool:
+    is_same = earlier.symbol == step.symbol and earlier.value == step.value and earlier.section == step.section
+    return is_same and earlier.dimension is None and earlier.expression is step.expression
 
 
 def _require_finite(label: str, value: float) -> None:
