@@ -1,5 +1,6 @@
 import datetime
 import io
+from collections import Counter
 from dataclasses import replace
 from functools import cache
 
@@ -11,7 +12,7 @@ from app.project.storage import open_project
 from app.report.document import build_pdf, sheets_pdf
 from app.report.document_parts import sheet_part, with_notes
 from app.report.options import Extent, PrintOptions, TitleBlock
-from calculators.catalogue import FIRST_TABS, NAMES
+from calculators.catalogue import FIRST_TABS, NAMES, find_calculator, new_tab_calculation
 from calculators.sheet import Check, Column, Doubt, ResultTable
 from fracturedesk import calculate, write_pdf
 from tests.support.pdfs import pages_text, pdf_text
@@ -125,3 +126,19 @@ def test_the_pdfs_own_date_is_the_sheets():
 def test_a_typed_date_is_read_only_where_it_can_mean_one_day(typed):
     assert TitleBlock(date=typed).day == datetime.date(2019, 3, 24)
     assert TitleBlock(date="03/04/2019").day == datetime.date.today()
+
+
+@pytest.mark.parametrize("name", ["flaw-assessment", "crack-growth"])
+def test_no_line_of_the_working_is_printed_twice(name):
+    calculator = find_calculator(name)
+    for each in calculator.examples:
+        steps = calculator.run(new_tab_calculation(calculator, each), "si").steps
+        lines = Counter((step.section, step.label, step.symbol, step.value) for step in steps)
+        assert [line for line, count in lines.items() if count > 1] == []
+
+
+def test_the_chart_to_hand_out_shares_its_page_with_its_points():
+    calculator = find_calculator("flaw-assessment")
+    sheet = calculator.run(new_tab_calculation(calculator, calculator.examples[0]), "si")
+    (page,) = [page for page in pages_text(sheets_pdf([sheet])) if "Acceptance chart" in page]
+    assert "Points of the acceptance chart" in page
