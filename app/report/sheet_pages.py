@@ -27,6 +27,7 @@ PLOT_HEIGHT = 185
 _EQUATION_SIZE = 9.5
 _CHART_HEIGHT = 270  # of a chart that is read on its own
 _CHART_SHARE = 0.58  # of the width, beside the table of its points
+_TALLEST_BESIDE = 500  # beside a chart, a table cannot run on to the next page
 
 
 def first_page(sheet: Sheet, title: str, brief: Brief, layout: Layout, digits: int) -> SignedPage:
@@ -69,9 +70,11 @@ def _chart_story(chart: Plot, points: ResultTable | None, system: UnitSystem, wi
     if points is None:
         return plot_story(chart, system, width)
     left = _CHART_SHARE * width
-    title, plot, *note = titled_plot(chart, system, left - 8, _CHART_HEIGHT)
     rows = [points.row_text(row, system, digits) for row in points.rows]
     values = table([column.title(system) for column in points.columns], rows, width - left)
+    if values.wrap(width - left, _TALLEST_BESIDE)[1] > _TALLEST_BESIDE:
+        return [*plot_story(chart, system, width), *table_story(points, system, width, digits)]
+    title, plot, *note = titled_plot(chart, system, left - 8, _CHART_HEIGHT)
     both = side_by_side([title, plot], [title_line(points.title, 2), values], left, width)
     return [KeepTogether([Spacer(0, 7), both, *note])]
 

@@ -142,3 +142,11 @@ def test_the_chart_to_hand_out_shares_its_page_with_its_points():
     sheet = calculator.run(new_tab_calculation(calculator, calculator.examples[0]), "si")
     (page,) = [page for page in pages_text(sheets_pdf([sheet])) if "Acceptance chart" in page]
     assert "Points of the acceptance chart" in page
+
+
+def test_points_too_wordy_to_stand_beside_their_chart_are_all_printed():
+    sheet = example("flaw-assessment")
+    (points,) = [table for table in sheet.tables if table.of_chart]
+    wordy = replace(points, rows=[(0.01, 0.002, "the end of the formulas' range " * 3 + "here")] * 16)
+    pages = pages_text(sheets_pdf([replace(sheet, tables=[wordy])], PrintOptions(paper="letter")))
+    assert " ".join(pages).count("range here") == 16
